@@ -1,0 +1,116 @@
+"""The arrays that Python and the kernel share.
+
+Every signal has a slot in `Tape.values`: the states first, then time, then constants and
+variables, then one slot for the result of each operation. Indices are unsigned, which spares
+the kernel a check on each access.
+"""
+
+from typing import Any, NamedTuple, TypeAlias, cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
+INDEX = np.uint32
+
+# Why the kernel returned.
+REACHED, PAUSED, CROSSED, STALLED, STORM, NOT_FINITE, BELOW_ZERO, UNBALANCED = range(8)
+# What has happened since the last step.
+UNCHANGED, BENT, JUMPED = range(3)
+# Sections of the tape, by who needs them. Held operations change only when a variable does.
+# They are NumPy integers because numba compiles a function anew for each Python literal passed.
+HELD, FOR_BOTH, FOR_RATES, FOR_PROBES = cast("list[int]", np.arange(4))
+
+
+def _record(floats: str, integers: str) -> np.dtype[np.void]:
+    fields = [(name, "f8") for name in floats.split()] + [(name, "i8") for name in integers.split()]
+    return np.dtype(fields)
+
+
+# A table's pieces are rows `start` to `stop` of `Tape.pieces`. Lookups stay between `low` and
+# `high`, which for a schedule bound its present smooth span.
+TABLE_RECORD = _record("origin period next_break longest_step", "start stop low high cursor cycle offset_slot")
+# An armed watch fires when sign x the value in its slot rises above `level`.
+WATCH_RECORD = _record("sign level", "slot probe armed")
+# `value` is signed so that larger is worse. It is judged while the value in `gate_slot` is positive.
+LIMIT_RECORD = _record(
+    "worst worst_time first_violation time_in_violation excursion longest_excursion",
+    "value_probe excess_probe gate_slot",
+)
+STATUS_RECORD = _record(
+    "time tolerance duration step longest_step next_break step_window flip_window",
+    "change cause culprit steps rejections free_steps flips rows fresh",
+)
+
+
+class Tape(NamedTuple):
+    values: Array
+    operands: Array  # three slots for each slot; the third of a lookup is its table
+    runs: Array  # operation, first slot and end slot of each run of like operations
+    sections: Array  # the first run of each section, and the end
+    tables: Array  # schedules first
+    pieces: Array
+
+
+class Rates(NamedTuple):
+    """capacity x d(state)/dt is a weighted sum of slots, held by rows."""
+
+    starts: Array
+    slots: Array
+    weights: Array
+    capacity: Array
+    scale_slots: Array
+
+
+class Jacobian(NamedTuple):
+    """The chain rule, unrolled: gradient[to] += partials[by] x gradient[of], then into `matrix`."""
+
+    partials: Array
+    gradient: Array
+    chain: Array  # to, by, of
+    entries: Array  # place in the matrix, place in the gradient
+    entry_weights: Array
+    matrix: Array  # diagonal, upper, lower, rows of the passive states, then d(rate)/dt
+
+
+class Factors(NamedTuple):
+    """L D U of the coupled states. L is held by columns, in the same pattern as U's rows.
+
+    Passive states, which no rate depends on, come after the coupled ones and need no factors.
+    """
+
+    starts: Array
+    columns: Array
+    left_starts: Array
+    left: Array  # for each entry left of the diagonal: its column, and its place in `lower`
+    passive_starts: Array
+    passive_columns: Array
+    inverse_diagonal: Array
+    upper: Array
+    lower: Array
+    scratch: Array
+
+
+class Probes(NamedTuple):
+    """The slots that are followed within each step. The channels' come first."""
+
+    slots: Array
+    samples: Array
+    statistics: Array  # of each channel: min, max, integral, final
+    survey: Array  # fractions of the step, and one probe's values there
+    switches: Array  # slot, probe of the condition that flips it
+    watches: Array
+    limits: Array
+    temperatures: Array  # slots that must stay above absolute zero
+    history: Array  # rows of time and channels; it has none when no history is kept
+
+
+class Model(NamedTuple):
+    tape: Tape
+    rates: Rates
+    jacobian: Jacobian
+    factors: Factors
+    probes: Probes
+    work: Array  # the stepper's vectors, by rows
+    first_steps: Array  # for each cause of a jump, the step that worked after it last time
+    status: Array

@@ -1,0 +1,1 @@
+"""The numba kernel. It allocates nothing and knows only the arrays of `cosim.solver.arrays`."""

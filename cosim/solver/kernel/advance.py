@@ -1,0 +1,160 @@
+"""The kernel's main loop: error-controlled steps up to a time, or to the first watched crossing."""
+
+import math
+
+from cosim.solver.arrays import (
+    BELOW_ZERO,
+    BENT,
+    CROSSED,
+    FOR_RATES,
+    JUMPED,
+    NOT_FINITE,
+    PAUSED,
+    REACHED,
+    STALLED,
+    UNCHANGED,
+    Model,
+)
+from cosim.solver.kernel.crossings import Step, evaluate_within, first_crossing, sample
+from cosim.solver.kernel.jit import compiled, inlined
+from cosim.solver.kernel.observe import MOST_ROWS, accumulate, judge, record
+from cosim.solver.kernel.restart import instant, set_weights, settle
+from cosim.solver.kernel.rosenbrock import RATE, START, attempt, copy, midpoint_error
+from cosim.solver.kernel.tape import differentiate, evaluate, sum_rates
+
+_SAFETY, _MOST_GROWTH, _MOST_SHRINK = 0.9, 6.0, 0.1
+_SHORTEST_STEP = 1e-15  # s
+_FEWEST_STEPS = 50  # in a mission, so that the mean of a channel that no state feels is still right
+_STEP_WINDOW, _MOST_STEPS = 100_000, 1e8
+_WORK_PER_CALL = 2_000_000  # in steps x slots: Python gets a turn, for Ctrl-C, some ten times a second
+_COLDEST = -1.0  # K
+
+
+@inlined
+def _resize(error: float) -> float:
+    return min(max(_SAFETY / math.sqrt(math.sqrt(error)), _MOST_SHRINK), _MOST_GROWTH)
+
+
+@compiled
+def _linearise(m: Model) -> bool:
+    """Take the rates and the Jacobian where the step starts. True if the rates drift with time."""
+    count, matrix = m.work.shape[1], m.jacobian.matrix
+    copy(m.work[START], m.tape.values[:count])
+    evaluate(m.tape, FOR_RATES)
+    sum_rates(m.tape.values, m.rates, m.work[RATE])
+    differentiate(m.tape, m.jacobian)
+    set_weights(m)
+    drifts = False
+    for entry in range(len(matrix) - count, len(matrix)):
+        drifts |= matrix[entry] != 0
+    return drifts
+
+
+@compiled
+def _take_step(m: Model, room: float) -> float:
+    """Find a step of at most `room` that meets the tolerance. Returns its length, or 0."""
+    status = m.status[0]
+    check_within = _linearise(m) or status.change != UNCHANGED
+    wanted = min(status.step, status.longest_step, status.duration / _FEWEST_STEPS)
+    if status.change == JUMPED:
+        wanted = min(wanted, m.first_steps[status.cause])
+    growth = _MOST_GROWTH
+    while wanted > _SHORTEST_STEP:
+        step = room if room <= 1.05 * wanted else min(wanted, room / 2)
+        error, status.culprit = attempt(m, status.time, step)
+        if error <= 1 and check_within:
+            within, culprit = midpoint_error(m, status.time, step)
+            if within > error:
+                error, status.culprit = within, culprit
+        if error <= 1:
+            status.step = step * min(_resize(error), growth)
+            if step < wanted and error < 0.5:  # cut short by a breakpoint, not by its error
+                status.step = max(status.step, min(wanted, step * _SAFETY / math.sqrt(math.sqrt(error))))
+            if status.change == JUMPED:
+                m.first_steps[status.cause] = status.step
+            return step
+        status.rejections += 1
+        wanted, growth = step * _resize(error), 1.0
+    return 0.0
+
+
+@compiled
+def _keep(m: Model, step: Step) -> int:
+    """Observe an accepted step, and move to its end."""
+    status = m.status[0]
+    status.culprit = accumulate(m, step)
+    if status.culprit >= 0:
+        return NOT_FINITE
+    judge(m, step)
+    if len(m.probes.history):
+        record(m, step, status.change == JUMPED)
+    evaluate_within(m, step, step.reach)
+    copy(m.probes.samples[0], m.probes.samples[3])
+    status.time += step.reach * step.length
+    status.steps += 1
+    for node in range(len(m.probes.temperatures)):
+        if m.tape.values[m.probes.temperatures[node]] < _COLDEST:
+            status.culprit = node
+            return BELOW_ZERO
+    return REACHED
+
+
+@compiled
+def _step(m: Model, end: float) -> int:
+    status = m.status[0]
+    length = _take_step(m, end - status.time)
+    if length == 0:
+        return STALLED
+    arrives = length == end - status.time
+    if not arrives:
+        status.free_steps += 1
+        if status.free_steps % _STEP_WINDOW == 0:
+            if status.time - status.step_window < status.duration * _STEP_WINDOW / _MOST_STEPS:
+                return STALLED
+            status.step_window = status.time
+    step = Step(status.time, length, 1.0)
+    sample(m, step)
+    crossing = first_crossing(m, step)
+    if crossing < 1:
+        step = Step(status.time, length, crossing)
+        sample(m, step)
+    outcome = _keep(m, step)
+    if arrives and step.reach == 1:
+        status.time = end
+    status.change = BENT if crossing <= 1 else UNCHANGED
+    status.fresh = crossing > 1 and not arrives
+    return outcome
+
+
+@inlined
+def _watch_fires(m: Model) -> bool:
+    for index in range(len(m.probes.watches)):
+        watch = m.probes.watches[index]
+        if watch.armed and watch.sign * m.tape.values[watch.slot] > watch.level:
+            return True
+    return False
+
+
+@compiled
+def advance(m: Model, stop: float, pause: float) -> int:
+    """Step to `stop`. After a step that passes `pause`, return early: that changes no result."""
+    status = m.status[0]
+    for _ in range(1 + _WORK_PER_CALL // len(m.tape.values)):
+        if status.time >= status.duration:
+            return REACHED
+        if not status.fresh:
+            outcome = settle(m)
+            if outcome != REACHED:
+                return outcome
+            status.fresh = True
+        if _watch_fires(m):
+            return CROSSED
+        if stop - status.time <= instant(stop):
+            status.time = stop
+            return REACHED
+        if status.time > pause or 0 < len(m.probes.history) <= status.rows + MOST_ROWS + 1:
+            return PAUSED
+        outcome = _step(m, stop if status.next_break > stop - instant(stop) else status.next_break)
+        if outcome != REACHED:
+            return outcome
+    return PAUSED

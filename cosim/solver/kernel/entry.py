@@ -1,0 +1,54 @@
+"""The one function that Python calls, compiled once and cached on disk."""
+
+import hashlib
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numba
+from numba.core import event
+
+from cosim.solver.arrays import Model
+from cosim.solver.kernel.advance import advance
+from cosim.solver.kernel.jit import OPTIONS
+
+
+def _source_digest() -> str:
+    package = Path(__file__).parents[2]
+    sources = [*sorted(package.glob("solver/kernel/*.py")), package / "solver/arrays.py"]
+    sources += [package / "network/signals.py", package / "network/tables.py"]
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
+
+
+def _entry(digest: str) -> Any:
+    # numba checks only this file for changes, but it keys its cache on the closure too.
+    def enter(model: Model, stop: float, pause: float) -> int:
+        return advance(model, stop, pause) if len(digest) else -1
+
+    try:
+        return numba.njit(cache=True, **OPTIONS)(enter)
+    except RuntimeError:  # there is no folder to write a cache to
+        return numba.njit(**OPTIONS)(enter)
+
+
+class _Notice(event.Listener):  # type: ignore[misc]
+    """Says why the first run is slow. A kernel that is loaded from the cache compiles nothing."""
+
+    def on_start(self, happening: Any) -> None:
+        if happening.data["dispatcher"] is _dispatcher:
+            print("cosim: compiling the solver, once for this installation (about 30 s)", file=sys.stderr, flush=True)
+
+    def on_end(self, happening: Any) -> None:
+        """Nothing to say."""
+
+
+_dispatcher = _entry(_source_digest())
+
+
+def load_kernel(model: Model) -> Callable[[Model, float, float], int]:
+    """The compiled function itself. Every model has the same types, so they are checked only once."""
+    if not _dispatcher.signatures:
+        with event.install_listener("numba:compile", _Notice()):
+            _dispatcher.compile((numba.typeof(model), numba.float64, numba.float64))
+    return _dispatcher.get_overload(_dispatcher.signatures[0])  # type: ignore[no-any-return]

@@ -1,0 +1,128 @@
+"""Bringing the network to a consistent state after a breakpoint, a crossing or an agent's change."""
+
+import math
+
+from cosim.network.tables import JOINT, JUMP, KNOT, SMOOTH
+from cosim.solver.arrays import (
+    BENT,
+    FOR_PROBES,
+    FOR_RATES,
+    HELD,
+    JUMPED,
+    REACHED,
+    STORM,
+    UNBALANCED,
+    Model,
+)
+from cosim.solver.kernel.crossings import take_sample
+from cosim.solver.kernel.jit import compiled, inlined
+from cosim.solver.kernel.linear import factorise, solve
+from cosim.solver.kernel.rosenbrock import SPARE, WEIGHT, weighted_error
+from cosim.solver.kernel.tape import differentiate, evaluate, evaluate_section, sum_rates
+
+_ROUNDING = 1e-11  # no state is asked to be closer than this share of itself
+_FROZEN = 1e30  # a shift that keeps every state with a capacity where it is
+_NEWTON_TURNS, _NEWTON_STRIDE = 200, 100.0  # the stride is in K
+FLIP_WINDOW, MOST_FLIPS = 5_000, 5e6
+
+
+@inlined
+def instant(time: float) -> float:
+    """Times this close are one moment: they differ by rounding."""
+    return 1e-12 + 1e-15 * time
+
+
+@compiled
+def set_weights(m: Model) -> None:
+    values, tolerance = m.tape.values, m.status[0].tolerance
+    for state in range(m.work.shape[1]):
+        m.work[WEIGHT, state] = 1 / (tolerance * values[m.rates.scale_slots[state]] + _ROUNDING * abs(values[state]))
+
+
+@compiled
+def pass_breaks(m: Model) -> None:
+    """Move each schedule on to the smooth span that holds the present time."""
+    status, pieces = m.status[0], m.tape.pieces
+    status.next_break, status.longest_step = math.inf, math.inf
+    for index in range(len(m.tape.tables)):
+        table = m.tape.tables[index]
+        if table.offset_slot < 0:
+            break
+        while table.next_break <= status.time + instant(status.time):
+            change = JUMPED if pieces[table.high, JOINT] == JUMP else BENT
+            if change > status.change:
+                status.change, status.cause = change, 1 + 2 * index + table.high % 2
+            if table.high == table.stop - 1:
+                table.high, table.cycle = table.start, table.cycle + 1
+            table.low = table.cursor = table.high
+            table.high += 1
+            while pieces[table.high, JOINT] == SMOOTH:
+                table.high += 1
+            offset = table.origin + (table.cycle * table.period if table.cycle else 0.0)
+            m.tape.values[table.offset_slot] = offset
+            table.next_break = offset + pieces[table.high, KNOT]
+        status.next_break = min(status.next_break, table.next_break)
+        if table.next_break < math.inf:
+            status.longest_step = min(status.longest_step, table.longest_step)
+
+
+@compiled
+def _balance_massless(m: Model) -> bool:
+    """Newton's method on the nodes with no capacity."""
+    capacity, change = m.rates.capacity, m.work[SPARE]
+    massless = False
+    for state in range(len(capacity)):
+        massless |= capacity[state] == 0
+    if not massless:
+        return True
+    for _ in range(_NEWTON_TURNS):
+        evaluate(m.tape, FOR_RATES)
+        sum_rates(m.tape.values, m.rates, change)
+        differentiate(m.tape, m.jacobian)
+        factorise(m.factors, m.jacobian.matrix, capacity, _FROZEN)
+        solve(m.factors, m.jacobian.matrix, change)
+        for state in range(len(capacity)):
+            if capacity[state] == 0:
+                m.tape.values[state] += min(max(change[state], -_NEWTON_STRIDE), _NEWTON_STRIDE)
+            else:
+                change[state] = 0.0
+        error, m.status[0].culprit = weighted_error(m.work, SPARE)
+        if error < 1e-3:
+            return True
+    return False
+
+
+@compiled
+def _flip_one(m: Model) -> bool:
+    status, values, switches = m.status[0], m.tape.values, m.probes.switches
+    for switch in range(len(switches)):
+        if values[m.probes.slots[switches[switch, 1]]] > 0:
+            slot = switches[switch, 0]
+            values[slot] = 1 - values[slot]
+            status.change, status.culprit = JUMPED, switch
+            status.cause = len(m.first_steps) - 1 - 2 * switch - int(values[slot])
+            status.flips += 1
+            return True
+    return False
+
+
+@compiled
+def settle(m: Model) -> int:
+    """Flip switches, one at a time, until none wants to. Leaves every slot up to date."""
+    status = m.status[0]
+    m.tape.values[m.work.shape[1]] = status.time
+    pass_breaks(m)
+    while True:
+        evaluate_section(m.tape, HELD)
+        evaluate(m.tape, FOR_PROBES)
+        set_weights(m)
+        if not _balance_massless(m):
+            return UNBALANCED
+        evaluate(m.tape, FOR_PROBES)
+        if not _flip_one(m):
+            take_sample(m.tape.values, m.probes.slots, m.probes.samples[0])
+            return REACHED
+        if status.flips % FLIP_WINDOW == 0:
+            if status.time - status.flip_window < status.duration * FLIP_WINDOW / MOST_FLIPS:
+                return STORM
+            status.flip_window = status.time

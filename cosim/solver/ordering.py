@@ -1,0 +1,81 @@
+"""The order of elimination and its fill, worked out once for each pattern of links."""
+
+import heapq
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from cosim.solver.arrays import INDEX, Array
+
+
+@dataclass(frozen=True)
+class Elimination:
+    """States are numbered by `rank`. Row i of U holds `columns[starts[i]:starts[i + 1]]`."""
+
+    rank: Array
+    starts: Array
+    columns: Array
+    left_starts: Array
+    left: Array
+    keys: Array  # row x size + column for each entry of U, which rises
+
+    def place(self, rows: Array, columns: Array) -> Array:
+        """Where entries lie in an array of the diagonal, then U by rows, then L by columns."""
+        size = len(self.rank)
+        above = np.searchsorted(self.keys, np.minimum(rows, columns) * size + np.maximum(rows, columns))
+        return np.where(rows == columns, rows, size + above + (rows > columns) * len(self.keys))
+
+
+def eliminate(size: int, rows: Array, columns: Array) -> Elimination:
+    pairs = np.unique((np.minimum(rows, columns) * size + np.maximum(rows, columns))[rows != columns])
+    return _eliminate(size, pairs.astype(np.int64).tobytes())
+
+
+@lru_cache(maxsize=8)  # the samples of a study share their pattern
+def _eliminate(size: int, pairs: bytes) -> Elimination:
+    neighbours: list[set[int]] = [set() for _ in range(size)]
+    for pair in np.frombuffer(pairs, dtype=np.int64).tolist():
+        first, second = divmod(pair, size)
+        neighbours[first].add(second)
+        neighbours[second].add(first)
+    order = _minimum_degree(neighbours)
+    rank = np.argsort(np.array(order, dtype=np.int64))
+    counts = np.array([len(neighbours[state]) for state in order], dtype=np.int64)
+    rows = np.repeat(np.arange(size), counts)
+    keys = np.sort(rows * size + rank[np.array([other for state in order for other in neighbours[state]], np.int64)])
+    columns = keys - rows * size
+    by_column = np.argsort(columns, kind="stable")
+    return Elimination(
+        rank=rank,
+        starts=starts_of(rows, size),
+        columns=columns.astype(INDEX),
+        left_starts=starts_of(columns, size),
+        left=np.column_stack([rows[by_column], by_column]).astype(INDEX),
+        keys=keys,
+    )
+
+
+def starts_of(rows: Array, size: int) -> Array:
+    """Where each row begins once entries are sorted by row, and the end."""
+    return np.concatenate([[0], np.cumsum(np.bincount(rows, minlength=size))]).astype(INDEX)
+
+
+def _minimum_degree(neighbours: list[set[int]]) -> list[int]:
+    """Always eliminate a state with the fewest neighbours. Each is left with those it had then."""
+    queue = [(len(near), state) for state, near in enumerate(neighbours)]
+    heapq.heapify(queue)
+    order: dict[int, None] = {}
+    while queue:
+        degree, state = heapq.heappop(queue)
+        near = neighbours[state]
+        if state in order or degree != len(near):
+            continue
+        order[state] = None
+        for other in near:
+            theirs = neighbours[other]
+            theirs |= near
+            theirs.discard(other)
+            theirs.discard(state)
+            heapq.heappush(queue, (len(theirs), other))
+    return list(order)
