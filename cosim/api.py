@@ -1,0 +1,57 @@
+"""Every public name. `import cosim` gives them all, and loads this module on first use."""
+
+from cosim.cache import cached
+from cosim.errors import InputError, ModelError, RefusalError, SimulationError, suggest
+from cosim.mission.declarations import Parameters
+from cosim.mission.fields import choice, count, flow, fraction, moment, profile, quantity, reference, setting, terminal
+from cosim.mission.loading import load
+from cosim.mission.model import Event, Mission
+from cosim.mission.profiles import Profile
+from cosim.mission.units import to_si
+from cosim.network.builder import STEFAN_BOLTZMANN, Builder
+from cosim.network.controllers import proportional, proportional_integral, thermostat
+from cosim.network.parts import Curve, EnthalpyNode, Node
+from cosim.network.signals import (
+    Condition,
+    Deferred,
+    Signal,
+    Sum,
+    Value,
+    as_signal,
+    clip,
+    constant_of,
+    exp,
+    log,
+    maximum,
+    minimum,
+    sin,
+    tanh,
+    total,
+    where,
+)
+from cosim.network.states import ENERGY, WATER, Schedule, State, Switch, Variable
+from cosim.network.tables import Course, Table
+from cosim.orbit.directions import Direction
+from cosim.orbit.flight import Exposure
+from cosim.results.display import clock
+from cosim.results.result import Result
+from cosim.timeline.actions import Agent, action
+from cosim.timeline.channels import Channel
+from cosim.timeline.scheduler import Watch
+from cosim.timeline.simulation import Simulation, run
+from cosim.timeline.subsystem import Subsystem
+
+__all__ = [  # noqa: RUF022 (grouped by use)
+    # Flying missions
+    "load", "run", "Mission", "Result", "Simulation", "InputError", "SimulationError",
+    # Declaring a subsystem
+    "Subsystem", "Parameters", "Channel", "action", "Agent", "Event", "Watch", "Profile", "Direction",
+    "choice", "count", "flow", "fraction", "moment", "profile", "quantity", "reference", "setting", "terminal",
+    "ModelError", "RefusalError", "suggest", "to_si", "clock", "cached",
+    # Building its network
+    "Builder", "Node", "EnthalpyNode", "Curve", "State", "Variable", "Switch", "Schedule", "Course", "Table",
+    "Exposure", "thermostat", "proportional", "proportional_integral", "ENERGY", "WATER", "STEFAN_BOLTZMANN",
+    # Formulas
+    "Signal", "Value", "Condition", "Deferred", "Sum", "as_signal", "constant_of",
+    "clip", "exp", "log", "maximum", "minimum", "sin", "tanh", "total", "where",
+]  # fmt: skip

@@ -1,0 +1,150 @@
+"""Finding a mission's file, merging it over those that it extends, and applying overrides."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from cosim.errors import Fault, InputError, Place, shorten, suggest
+from cosim.mission.files import Files, shipped_folder, shipped_missions
+from cosim.mission.reading import read_yaml
+from cosim.mission.tree import Items, Map, Text, from_python, located, place_of, without
+
+LONGEST_CHAIN = 20  # of files that extend one another
+SECTIONS = (
+    *("name", "description", "extends", "plugins", "start", "duration", "units", "orbit", "attitude"),
+    *("environment", "subsystems", "links", "timeline", "limits", "uncertain", "require"),
+)
+# A mapping with one of these keys is a single value, such as a profile, and is replaced whole.
+_WHOLE_VALUES = {"steps", "ramp", "column"}
+_KEYED_BY_ADDRESS = ("limits", "uncertain", "set")
+
+
+def read_document(source: str | os.PathLike[str] | Mapping[str, Any], files: Files) -> Map:
+    if isinstance(source, Mapping):
+        return _extend(from_python(source, Place("mission")), files, [])
+    return _read(from_python(os.fspath(source), Place()), files, [])
+
+
+def _read(name: Text, files: Files, chain: list[str]) -> Map:
+    key = "extends" if name.place.file else ""
+    path = files.resolve(name)
+    if not os.path.isfile(path) and (shipped := shipped_folder() / f"{name}.yaml").is_relative_to(shipped_folder()):
+        path = str(shipped) if os.path.isfile(shipped) else path
+    if os.path.realpath(path) in chain or len(chain) >= LONGEST_CHAIN:
+        cause = (
+            "extends itself" if os.path.realpath(path) in chain else f"is past {LONGEST_CHAIN} files deep, the limit"
+        )
+        raise InputError(Fault(name.place, key, f"{shorten(name)} {cause}. Break the chain."))
+    try:
+        tree = read_yaml(files.read(path), path)
+    except ValueError as error:
+        hint = "" if Path(name).suffix else f" Nor is it a shipped mission. {suggest(name, shipped_missions())}"
+        raise InputError(Fault(name.place, key, f"{error}{hint}")) from None
+    if not isinstance(tree, Map):
+        message = "this is not a mission. One has keys such as duration and subsystems: `cosim new NAME` starts one."
+        raise InputError(Fault(Place(path, 1), "", message))
+    merged = _extend(tree, files, [*chain, os.path.realpath(path)])
+    merged.setdefault("name", located(Text(Path(path).stem), tree.place))
+    return merged
+
+
+def _extend(tree: Map, files: Files, chain: list[str]) -> Map:
+    base = tree.get("extends")
+    if base is None:
+        return without(tree, ["extends"])
+    if not isinstance(base, Text):
+        raise InputError(Fault(place_of(tree, ["extends"]), "extends", "give one file, or one shipped mission."))
+    merged: Map = _merge(_read(base, files, chain), without(tree, ["extends"]), ())
+    return merged
+
+
+def _merge(base: Any, over: Any, path: tuple[str, ...]) -> Any:
+    """Mappings merge by key, and `null` removes one. All else is replaced."""
+    if not (isinstance(base, Map) and isinstance(over, Map)) or _stands_alone(base, over, path):
+        return over
+    merged = without(base, [key for key, value in over.items() if value is None])
+    merged.update({key: _merge(base.get(key), value, (*path, key)) for key, value in over.items() if value is not None})
+    return located(merged, over.place)
+
+
+def _stands_alone(base: Map, over: Map, path: tuple[str, ...]) -> bool:
+    another_type = over.get("type", base.get("type")) != base.get("type")
+    another_orbit = path == ("orbit",) and ("file" in over and "file" not in base)
+    distribution = len(path) == 2 and path[0] == "uncertain"
+    return another_type or another_orbit or distribution or bool(_WHOLE_VALUES & over.keys())
+
+
+def path_of(document: Map, address: str) -> list[str | int]:
+    """The keys and list positions that an address leads through. List items go by name or number.
+
+    Raises ValueError. The last steps need not be in the document yet.
+    """
+    words = address.split(".")
+    subsystems = document.get("subsystems")
+    names = list(subsystems) if isinstance(subsystems, Map) else []
+    if words[0] not in SECTIONS:
+        if words[0] not in names:
+            raise ValueError(
+                f"there is no subsystem or setting {shorten(words[0])}. {suggest(words[0], [*names, *SECTIONS])}"
+            )
+        words.insert(0, "subsystems")
+    path: list[str | int] = []
+    node: Any = document
+    while words:
+        step: str | int = words.pop(0)
+        if isinstance(node, Items):
+            step = _position(node, str(step))
+        elif path and path[-1] in _KEYED_BY_ADDRESS and path[0] != "subsystems":
+            step = _dotted_key(node, str(step), words, last_is_a_field=path[-1] == "limits")
+        path.append(step)
+        node = node[int(step)] if isinstance(node, Items) else node.get(str(step)) if isinstance(node, Map) else None
+    return path
+
+
+def _position(items: Items, word: str) -> int:
+    names = {str(item["name"]): index for index, item in enumerate(items) if isinstance(item, Map) and "name" in item}
+    if word in names or (word.isdecimal() and int(word) < len(items)):
+        return names[word] if word in names else int(word)
+    raise ValueError(
+        f"the list has no item {shorten(word)}. Give an item's name, or its number from 0 to {len(items) - 1}."
+    )
+
+
+def _dotted_key(node: Any, first: str, words: list[str], last_is_a_field: bool) -> str:
+    """Take from `words` the rest of a key that is itself an address."""
+    keys = [".".join([first, *words[:count]]) for count in range(len(words) + 1)]
+    has_field = last_is_a_field and words[-1:] and words[-1] in ("min", "max", "margin", "after", "until", "allow")
+    key = next((key for key in reversed(keys) if isinstance(node, Map) and key in node), keys[-2 if has_field else -1])
+    del words[: key.count(".")]
+    return key
+
+
+def override(document: Map, changes: Mapping[str, Any], origin: str = "--set") -> Map:
+    """A copy of the document with values replaced. Text is read as YAML, as on the command line."""
+    faults = []
+    for address, value in changes.items():
+        place = Place(origin)
+        try:
+            is_yaml = type(value) is str and (value.lstrip()[:1] in ("{", "[", '"', "'") or value.strip() == "null")
+            tree = read_yaml(value, f"{origin} {address}", numbered=False) if is_yaml else from_python(value, place)
+            document = _replace(document, path_of(document, address), tree, place)
+        except ValueError as error:
+            faults.append(Fault(place, address, str(error)))
+    if faults:
+        raise InputError(*faults)
+    return document
+
+
+def _replace(node: Any, path: list[str | int], value: Any, place: Place) -> Any:
+    if not path:
+        return value
+    step, rest = path[0], path[1:]
+    if isinstance(step, int):
+        items = [*node[:step], _replace(node[step], rest, value, place), *node[step + 1 :]]
+        return located(Items(item for item in items if item is not None), node.place)
+    copy = without(node, []) if isinstance(node, Map) else located(Map(), place)
+    if step == "attitude" and rest and isinstance(copy.get(step), Text):
+        copy[step] = from_python({"mode": copy[step]}, place)
+    copy[located(Text(step), place)] = _replace(copy.get(step), rest, value, place)
+    return without(copy, [step]) if copy[step] is None else copy

@@ -1,0 +1,98 @@
+"""Reading the timeline's events: their timing, what they set and what they do."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from cosim.errors import Fault, InputError, Place, shorten, suggest
+from cosim.mission.context import Context
+from cosim.mission.declarations import Parameters
+from cosim.mission.model import Change, Event, LinkEntry, SubsystemEntry
+from cosim.mission.sections import Link, Timing
+from cosim.mission.tree import Map, place_of, to_python, without
+from cosim.mission.validation import Faults, blaming, validate
+from cosim.orbit.plan import ORBIT, is_flight_setting, read_flight_change
+
+MOST_EVENTS = 1_000_000  # starts, in one mission
+
+
+class EventReader:
+    """A subsystem that the mission names but that is not in `subsystems` has faults of its own."""
+
+    def __init__(self, subsystems: Mapping[str, SubsystemEntry], links: list[LinkEntry], context: Context) -> None:
+        self._subsystems, self._context = subsystems, context
+        self._links = [entry.key for entry in links]
+
+    def read(self, key: str, tree: Map) -> Event:
+        own_keys = Timing.declarations().keys()
+        does = isinstance(tree.get("do"), str)
+        faults, changes, order = Faults(), [], None
+        target, _, action = tree["do"].rpartition(".") if does else ("", "", "")
+        if does:
+            with faults.gathering():
+                order = self._order(key, tree, target, action, without(tree, own_keys - {"for"}))
+        for address, value in tree["set"].items() if isinstance(tree.get("set"), Map) else ():
+            with faults.gathering():
+                changes.append(self._change(address, value, place_of(tree, ["set", address])))
+        with faults.gathering():
+            own = without(tree, tree.keys() - own_keys) if does else tree
+            timing = validate(Timing, own, self._context, key, tree.place)
+        faults.raise_any()
+        return Event(key, timing, tuple(changes), target, action, order, tree)
+
+    def _entry(self, name: str, place: Place, key: str) -> SubsystemEntry:
+        names = self._context.names or ()
+        if name not in names:
+            raise InputError(Fault(place, key, f"there is no subsystem {shorten(name)}. {suggest(name, names)}"))
+        if name not in self._subsystems:
+            raise InputError
+        return self._subsystems[name]
+
+    def _order(self, key: str, tree: Map, target: str, action: str, keys: Map) -> Parameters:
+        place = place_of(tree, ["do"])
+        if not target:
+            raise InputError(Fault(place, f"{key}.do", f"{shorten(action)} must be written as subsystem.action."))
+        actions = self._entry(target, place, f"{key}.do").kind.actions()
+        if action not in actions:
+            message = f"{target} has no action {shorten(action)}. {suggest(action, actions)}"
+            raise InputError(Fault(place, f"{key}.do", message))
+        model = actions[action].order
+        if "for" in keys and "for" not in model.declarations():
+            if not tree.get("set"):
+                message = f"{target}.{action} happens at once, and has no length. Remove `for`."
+                raise InputError(Fault(place_of(tree, ["for"]), f"{key}.for", message))
+            keys = without(keys, ["for"])
+        return validate(model, keys, self._context, key, tree.place)
+
+    def _change(self, address: str, value: Any, place: Place) -> Change:
+        text = f"{address} = {value if isinstance(value, str) else to_python(value)}"
+        if is_flight_setting(address):
+            return Change(ORBIT, address, read_flight_change(address, value, self._context, place), text, place)
+        target, _, key = address.rpartition(".")
+        with blaming(place, address):
+            if not target:
+                raise ValueError("cannot change during a run. Set subsystem.parameter, or attitude.")
+            if target.startswith("links.") and target not in self._links:
+                raise ValueError(f"there is no such link. {suggest(target, self._links)}")
+            entry = None if target in self._links else self._entry(target, place, address)
+            model = entry.kind.Parameters if entry else Link
+            declared = model.declarations()
+            live = [name for name, declaration in declared.items() if declaration.live]
+            if key not in declared:
+                raise ValueError(f"{target} has no such parameter. {suggest(key, declared)}")
+            if key not in live:
+                raise ValueError(f"cannot change during a run. Of {target}, these can: {', '.join(live) or 'none'}.")
+            if declared[key].kind == "other":
+                read = self._plain_value(entry, key, value, place)
+            else:
+                read = declared[key].read(value, self._context)
+            if read is None or (isinstance(read, str) and declared[key].kind == "terminal"):
+                raise ValueError("needs a value or a profile during a run.")
+        return Change(target, key, read, text, place)
+
+    def _plain_value(self, entry: SubsystemEntry | None, key: str, value: Any, place: Place) -> Any:
+        """A setting with no reader of its own is validated in the company of the others."""
+        assert entry is not None
+        tree = without(entry.tree, ["type"])
+        tree[key] = value
+        model = entry.kind.Parameters
+        return getattr(validate(model, tree, self._context, entry.name, place), model.attribute(key))

@@ -1,0 +1,165 @@
+"""From a document to a Mission, gathering every fault on the way."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from cosim.errors import Fault, InputError, Place, shorten, suggest
+from cosim.mission.context import Context
+from cosim.mission.documents import SECTIONS
+from cosim.mission.events import MOST_EVENTS, EventReader
+from cosim.mission.files import Files
+from cosim.mission.model import Event, LimitEntry, LinkEntry, Mission, SubsystemEntry
+from cosim.mission.registry import Registry
+from cosim.mission.sections import Heading, LimitKeys, Link, Span
+from cosim.mission.tree import Items, Map, Text, place_of, without
+from cosim.mission.validation import Faults, blaming, validate
+from cosim.orbit.plan import FlightPlan, read_flight
+
+MOST_SUBSYSTEMS = 50_000
+_NAME = re.compile(r"[^\W\d_][\w-]*")
+_STAND_IN_PERIOD = 5400.0  # s; lets `10 orbits` be read when the orbit has a fault of its own
+
+
+def parse(document: Map, files: Files, faults: Faults) -> Mission:
+    """As much of the mission as is right. What is wrong goes into `faults`."""
+    return _Parser(document, files, faults).mission()
+
+
+class _Parser:
+    def __init__(self, document: Map, files: Files, faults: Faults) -> None:
+        self.document, self.faults = document, faults
+        self.context = Context(files)
+
+    def mission(self) -> Mission:
+        document, context = self.document, self.context
+        for key in document.keys() - set(SECTIONS):
+            self.faults.add(place_of(document, [key]), key, f"unknown key. {suggest(key, SECTIONS)}")
+        heading = self._top(Heading) or Heading()
+        flight = self._flight(heading)
+        subsystems = self._subsystems()
+        links = self._links()
+        return Mission(
+            name=heading.name,
+            description=heading.description,
+            units=heading.units,
+            start=context.start,
+            duration=context.duration or 1.0,
+            flight=flight,
+            subsystems=subsystems,
+            links=tuple(links),
+            timeline=tuple(self._timeline(EventReader(subsystems, links, context))),
+            limits=tuple(self._limits()),
+            document=document,
+            context=context,
+        )
+
+    def _top(self, model: Any) -> Any:
+        with self.faults.gathering():
+            own = without(self.document, self.document.keys() - model.declarations().keys())
+            return validate(model, own, self.context, "", self.document.place)
+        return None
+
+    def _flight(self, heading: Heading) -> FlightPlan | None:
+        """The orbit gives the start and the length of an orbit; only then can the duration be read."""
+        context, flight = self.context, None
+        context.start = heading.start or context.start
+        if self.document.get("orbit") is not None:
+            context.orbit_period = _STAND_IN_PERIOD
+        with self.faults.gathering():
+            flight = read_flight(self.document, heading.start, context)
+        if flight:
+            context.start, context.orbit_period = flight.start, flight.period
+        if span := self._top(Span):
+            context.duration = span.duration
+            if flight:
+                with self.faults.gathering():
+                    flight.check_span(span.duration, context)
+        return flight
+
+    def _section(self, key: str, shape: type[Map] | type[Items]) -> Any:
+        section = self.document.get(key)
+        if section is not None and not isinstance(section, shape):
+            wanted = "a mapping of names" if shape is Map else "a list, each item after a dash"
+            self.faults.add(place_of(self.document, [key]), key, f"must be {wanted}.")
+        return section if isinstance(section, shape) else shape()
+
+    def _listed(self, section: str) -> Iterator[tuple[str, Map]]:
+        """The mappings in a list, each with its address."""
+        named: set[str] = set()
+        for index, tree in enumerate(self._section(section, Items)):
+            if not isinstance(tree, Map):
+                self.faults.add(place_of(self.document, [section, index]), f"{section}.{index}", "must be a mapping.")
+                continue
+            key = f"{section}.{tree['name'] if isinstance(tree.get('name'), str) else index}"
+            if key in named:
+                self.faults.add(tree.place, key, "this name is already taken. Give each its own.")
+            named.add(key)
+            yield key, tree
+
+    def _registry(self) -> Registry:
+        registry, files = Registry(), self.context.files
+        single = self.document.get("plugins")
+        for name in [single] if isinstance(single, Text) else self._section("plugins", Items):
+            with self.faults.gathering(), blaming(place_of(self.document, ["plugins"]), "plugins"):
+                if not (isinstance(name, Text) and name.endswith(".py")):
+                    raise ValueError(f"{shorten(name)} must be the path of a .py file.")
+                registry.add_file(files.resolve(name), files.read(name))
+        return registry
+
+    def _subsystems(self) -> dict[str, SubsystemEntry]:
+        registry, trees, entries = self._registry(), self._section("subsystems", Map), {}
+        self.context.names = trees.keys()
+        place = place_of(self.document, ["subsystems"])
+        if len(trees) > MOST_SUBSYSTEMS:
+            raise InputError(
+                Fault(place, "subsystems", f"there are more than {MOST_SUBSYSTEMS:,}, which is the limit.")
+            )
+        if not self.document.get("subsystems") and self.document.get("orbit") is None:
+            self.faults.add(place, "subsystems", "is missing. List the hardware; `cosim list` shows the types.")
+        for name, tree in trees.items():
+            with self.faults.gathering():
+                entries[str(name)] = self._subsystem(str(name), tree, getattr(name, "place", place), registry)
+        return entries
+
+    def _subsystem(self, name: str, tree: Any, place: Place, registry: Registry) -> SubsystemEntry:
+        with blaming(place, name):
+            if not _NAME.fullmatch(name):
+                raise ValueError("a name starts with a letter, and holds only letters, digits, _ and -.")
+            if name in SECTIONS:
+                raise ValueError("this name is taken by a section of the mission. Choose another.")
+            if not isinstance(tree, Map) or not isinstance(tree.get("type"), str):
+                raise ValueError("needs a type, as in {type: node, ...}. `cosim list` shows the types.")
+        with blaming(place_of(tree, ["type"]), f"{name}.type"):
+            kind = registry.find(tree["type"])
+        parameters = validate(kind.Parameters, without(tree, ["type"]), self.context, name, place)
+        return SubsystemEntry(name, tree["type"].strip().lower(), kind, parameters, tree)
+
+    def _links(self) -> list[LinkEntry]:
+        links = []
+        for key, tree in self._listed("links"):
+            with self.faults.gathering():
+                links.append(LinkEntry(key, validate(Link, tree, self.context, key, tree.place), tree))
+        return links
+
+    def _timeline(self, reader: EventReader) -> list[Event]:
+        events, duration = [], self.context.duration or 0.0
+        for key, tree in self._listed("timeline"):
+            with self.faults.gathering():
+                events.append(reader.read(key, tree))
+        if sum(event.count(duration) for event in events) > MOST_EVENTS:
+            busiest = max(events, key=lambda event: event.count(duration))
+            message = f"the timeline starts more than {MOST_EVENTS:,} events, the limit. Use a profile that repeats."
+            self.faults.add(busiest.place, f"{busiest.key}.every", message)
+            return []
+        return events
+
+    def _limits(self) -> list[LimitEntry]:
+        limits = []
+        for channel, given in self._section("limits", Map).items():
+            for tree in given if isinstance(given, Items) else [given]:
+                with self.faults.gathering():
+                    place = getattr(channel, "place", self.document.place)
+                    keys = validate(LimitKeys, tree, self.context, f"limits.{channel}", place)
+                    limits.append(LimitEntry(str(channel), keys, tree))
+        return limits

@@ -1,0 +1,1 @@
+"""What a run gives: channels, limits, ledgers, events and their files."""

@@ -1,0 +1,114 @@
+"""Limits: what a mission or a type demands of a channel, and how the run fared against it."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from cosim.errors import shorten
+from cosim.mission.model import LimitEntry, Mission
+from cosim.mission.tree import place_of
+from cosim.mission.validation import blaming
+from cosim.network.builder import Builder
+from cosim.network.signals import Condition, Signal, Value, as_signal
+from cosim.network.tables import Course
+from cosim.solver.layout import Judged
+from cosim.timeline.channels import Published
+from cosim.timeline.conditions import read_value
+
+_ROUNDING = 1e-9  # of the bound: a channel that starts on it, or is held on it, has not passed it
+
+
+@dataclass(frozen=True)
+class LimitResult:
+    """`margin` is the worst distance from the bound, negative beyond it.
+
+    A violation is any time closer than `required_margin`. `worst`, `time` and `margin` are None
+    for a limit that has not applied yet. `meaning` is set on the limits that a type brings.
+    """
+
+    channel: str
+    bound: str
+    limit: float
+    worst: float | None
+    time: float | None
+    margin: float | None
+    first_violation: float | None
+    time_in_violation: float
+    held: bool
+    required_margin: float
+    longest_violation: float
+    allow: float
+    after: float
+    until: float | None
+    meaning: str
+
+
+@dataclass(frozen=True, eq=False)
+class Limit:
+    channel: str
+    bound: str  # "min" or "max"
+    value: float
+    margin: float = 0.0
+    after: float = 0.0
+    until: float | None = None
+    allow: float = 0.0
+    window: Value = 1.0
+    meaning: str = ""
+    broken: Condition | None = None
+
+    @property
+    def _sign(self) -> float:
+        return 1.0 if self.bound == "max" else -1.0
+
+    def judged(self, signal: Signal, gates: Mapping[str, Signal]) -> Judged:
+        worse = signal * self._sign
+        threshold = self._sign * self.value - self.margin + _ROUNDING * max(abs(self.value), 1e-3)
+        excess = worse - threshold if self.broken is None else self.broken.excess
+        return Judged(worse, excess, as_signal(self.window) * gates.get(self.channel, 1.0))
+
+    def outcome(self, record: Any) -> LimitResult:
+        worst = self._sign * float(record["worst"]) + 0.0 if math.isfinite(record["worst"]) else None
+        first, longest = float(record["first_violation"]), float(record["longest_excursion"])
+        return LimitResult(
+            channel=self.channel,
+            bound=self.bound,
+            limit=self.value,
+            worst=worst,
+            time=None if worst is None else float(record["worst_time"]),
+            margin=None if worst is None else self._sign * (self.value - worst) + 0.0,
+            first_violation=first if math.isfinite(first) else None,
+            time_in_violation=float(record["time_in_violation"]),
+            held=longest <= self.allow * (1 + _ROUNDING),
+            required_margin=self.margin,
+            longest_violation=longest,
+            allow=self.allow,
+            after=self.after,
+            until=self.until,
+            meaning=self.meaning,
+        )
+
+
+def read_limits(entry: LimitEntry, find: Callable[[str], Published], mission: Mission, net: Builder) -> list[Limit]:
+    """One limit for each bound of an entry, the lower first."""
+    keys, name, values = entry.keys, f"limits.{entry.channel}", {}
+    with blaming(entry.tree.place, name):
+        channel = find(entry.channel).channel
+    for key in ("min", "max", "margin"):
+        if (text := getattr(keys, key)) is not None:
+            with blaming(place_of(entry.tree, [key]), f"{name}.{key}"):
+                values[key] = read_value(text, channel, mission.context, difference=key == "margin")
+                if values[key] < 0 and (key == "margin" or (channel.unit == "K" and not channel.difference)):
+                    raise ValueError(f"{shorten(text)} is below {'zero' if key == 'margin' else 'absolute zero'}.")
+    margin = values.pop("margin", 0.0)
+    with blaming(entry.tree.place, name):
+        if values.get("min", -math.inf) + margin > values.get("max", math.inf) - margin:
+            raise ValueError("no value lies between min and max, with the margin kept from both. Check their order.")
+    window: Value = 1.0
+    if keys.after > 0 or keys.until is not None:
+        edges = {0.0: 0.0, keys.after: 1.0} | ({} if keys.until is None else {keys.until: 0.0})
+        window = net.schedule(Course.steps(list(edges), list(edges.values())))
+    return [
+        Limit(entry.channel, bound, value, margin, keys.after, keys.until, keys.allow, window)
+        for bound, value in values.items()
+    ]

@@ -1,0 +1,100 @@
+"""The result of one run."""
+
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from cosim.mission.model import Mission
+from cosim.network.tables import Floats
+from cosim.results.history import Histories
+from cosim.results.journal import LoggedEvent
+from cosim.results.ledgers import Ledger
+from cosim.results.limits import LimitResult
+from cosim.timeline.channels import Channel, Gauge
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class ChannelResult:
+    """From the solver's own steps, so no output interval enters. `mean` is over time."""
+
+    channel: Channel
+    min: float
+    max: float
+    mean: float
+    final: float
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """All values are SI."""
+
+    mission: Mission
+    flown: float  # s
+    tolerance: float
+    channels: dict[str, ChannelResult]
+    limits: list[LimitResult]
+    events: list[LoggedEvent]
+    warnings: list[str]
+    ledgers: dict[str, Ledger]
+    gauges: list[Gauge]
+    joins: list[tuple[str, str, str]]  # two subsystems, and what they trade
+    steps: int
+    history: Histories | None = field(default=None)
+
+    @property
+    def partial(self) -> bool:
+        """True if the run was stopped before the mission's end."""
+        return self.flown < self.mission.duration
+
+    @property
+    def held(self) -> bool:
+        """True if the whole mission was flown and every limit held."""
+        return not self.partial and all(limit.held for limit in self.limits)
+
+    @property
+    def verdict(self) -> str:
+        return "pass" if self.held else "fail"
+
+    @property
+    def time(self) -> Floats:
+        """The times of `series`. They rise, and lie close enough to be joined by straight lines."""
+        return self._kept().time
+
+    @property
+    def series(self) -> dict[str, Floats]:
+        return self._kept().series
+
+    def _kept(self) -> Histories:
+        if self.history is None:
+            raise ValueError("this run kept no history: run it with history=True")
+        return self.history
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON document."""
+        return {
+            "format": FORMAT,
+            "mission": self.mission.name,
+            "verdict": self.verdict,
+            "partial": self.partial,
+            "start": self.mission.start.isoformat().replace("+00:00", "Z"),
+            "duration": self.mission.duration,
+            "flown": self.flown,
+            "tolerance": self.tolerance,
+            "channels": {
+                name: {"unit": c.channel.unit or "1", "min": c.min, "max": c.max, "mean": c.mean, "final": c.final}
+                for name, c in self.channels.items()
+            },
+            "limits": [asdict(limit) for limit in self.limits],
+            "events": [dict(vars(event)) for event in self.events],
+            "balance": {substance: ledger.imbalance for substance, ledger in self.ledgers.items()},
+            "ledgers": {
+                substance: {"flows": [dict(vars(flow)) for flow in ledger.flows], "stored": dict(ledger.stored)}
+                for substance, ledger in self.ledgers.items()
+            },
+            "warnings": list(self.warnings),
+        }
+
+    def __repr__(self) -> str:
+        held = sum(limit.held for limit in self.limits)
+        return f"<Result of {self.mission.name!r}: {self.verdict}, {held} of {len(self.limits)} limits held>"

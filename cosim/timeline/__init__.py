@@ -1,0 +1,1 @@
+"""The SimPy scheduler, the subsystem interface, and the mission's events."""

@@ -1,0 +1,32 @@
+"""How a subsystem declares what it reports."""
+
+from dataclasses import dataclass
+
+from cosim.network.signals import Signal
+
+
+@dataclass(frozen=True)
+class Channel:
+    """A value over time, for limits, `when` and results. `unit` is SI; "" is a plain number."""
+
+    unit: str
+    meaning: str
+    us_unit: str = ""  # where the usual US unit for its dimension would read badly
+    difference: bool = False  # it is a step of temperature, not a temperature
+    states: tuple[str, ...] = ()  # what the values 0, 1, 2 ... mean, for a mode or an activity
+
+
+@dataclass(frozen=True)
+class Gauge:
+    """A store as the dashboard and summary show it: the channel reads `empty` or `full` at its ends."""
+
+    channel: str
+    substance: str
+    empty: float
+    full: float
+
+
+@dataclass(frozen=True, eq=False)
+class Published:
+    signal: Signal
+    channel: Channel

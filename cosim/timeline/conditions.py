@@ -1,0 +1,51 @@
+"""The timeline's `when`: comparisons of channels with values, joined by `and` and `or`."""
+
+import operator
+import re
+from collections.abc import Callable
+from functools import reduce
+
+from cosim.errors import shorten
+from cosim.mission.context import Context
+from cosim.mission.times import read_duration
+from cosim.mission.units import plain, to_si
+from cosim.network.signals import Condition
+from cosim.timeline.channels import Channel, Published
+
+_COMPARISON = re.compile(r"([^\s<>=]+) ?(<=|>=|==|<|>) ?(.+)")
+_OPERATORS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+_HYSTERESIS = 1e-7  # of the threshold; a channel that comes to rest on it does not fire again
+
+
+def read_value(text: str, channel: Channel, context: Context, difference: bool = False) -> float:
+    """A value of a channel: a quantity in its unit, or one of its states by name."""
+    if text.lower() in channel.states:
+        return float(channel.states.index(text.lower()))
+    if channel.unit == "s":
+        return read_duration(text, context.orbit_period)
+    return to_si(text, channel.unit, difference or channel.difference)
+
+
+def read_condition(text: str, find: Callable[[str], Published], context: Context) -> tuple[Condition, Condition]:
+    """The condition, and a slightly wider one that must turn false before it can fire again."""
+
+    def compare(clause: str, slack: float) -> Condition:
+        found = _COMPARISON.fullmatch(clause)
+        if not found:
+            raise ValueError(f"{shorten(clause)} is not a condition. Write one as wax.melted > 90 %.")
+        published = find(found[1])
+        signal, value = published.signal, read_value(found[3], published.channel, context)
+        if found[2] == "==":
+            if not published.channel.states:
+                raise ValueError(f"{found[1]} passes through a value and is never seen at it. Use > or <.")
+            return (signal > value - 0.5) & (signal < value + 0.5)
+        widened = value + slack * abs(value) * (1 if "<" in found[2] else -1) * (not published.channel.states)
+        condition: Condition = _OPERATORS[found[2]](signal, widened)
+        return condition
+
+    def join(slack: float) -> Condition:
+        alternatives = plain(text).replace("≥", ">=").replace("≤", "<=").split(" or ")
+        groups = ([compare(clause, slack) for clause in group.split(" and ")] for group in alternatives)
+        return reduce(operator.or_, (reduce(operator.and_, group) for group in groups))
+
+    return join(0.0), join(_HYSTERESIS)

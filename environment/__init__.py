@@ -1,0 +1,1 @@
+"""Orbit, attitude, shadow, fluxes, atmosphere and entry: pure NumPy, in SI, with no knowledge of cosim."""

@@ -1,0 +1,78 @@
+"""Named solids and phase-change materials, in SI."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import cosim
+
+
+@dataclass(frozen=True)
+class Solid:
+    """Properties near room temperature."""
+
+    specific_heat: float
+    density: float
+    conductivity: float
+
+
+SOLIDS_SOURCE = "handbook values at 300 K, assumed constant"
+SOLIDS = {
+    "aluminium": Solid(896.0, 2700.0, 167.0),  # 6061-T6
+    "aluminum": Solid(896.0, 2700.0, 167.0),
+    "aluminium_2024": Solid(875.0, 2770.0, 177.0),
+    "copper": Solid(385.0, 8933.0, 401.0),
+    "stainless_steel": Solid(477.0, 7900.0, 14.9),  # 304
+    "titanium": Solid(526.0, 4430.0, 6.7),  # Ti-6Al-4V
+    "fr4": Solid(1100.0, 1850.0, 0.3),
+    "water": Solid(4181.0, 997.0, 0.61),
+}
+
+
+@dataclass(frozen=True)
+class Melting:
+    """A material that takes its latent heat evenly between two temperatures, which may be the same."""
+
+    latent_heat: float
+    solid_specific_heat: float
+    liquid_specific_heat: float
+    melts_from: float
+    melts_to: float
+    source: str = ""
+
+    @cached_property
+    def curve(self) -> cosim.Curve:
+        return cosim.Curve.melting(
+            self.solid_specific_heat, self.latent_heat, self.liquid_specific_heat, self.melts_from, self.melts_to
+        )
+
+    @property
+    def enthalpy_of_melting(self) -> float:
+        """From the start of the melt, where the curve's enthalpy is zero, to its end."""
+        return float(self.curve.enthalpy[2])
+
+    def melted(self, node: cosim.EnthalpyNode) -> cosim.Signal:
+        return cosim.clip(node.specific_enthalpy / self.enthalpy_of_melting, 0.0, 1.0)
+
+
+_BTU_PER_LB = 2326.0
+
+
+def _fahrenheit(degrees: float) -> float:
+    return (degrees + 459.67) / 1.8
+
+
+MELTING = {
+    "water": Melting(144 * _BTU_PER_LB, 2050.0, 4190.0, 273.15, 273.15, "144 Btu/lb: ice pack report, NAS 2-7011"),
+    "myristic_acid": Melting(
+        85.5 * _BTU_PER_LB,
+        1600.0,
+        2260.0,
+        _fahrenheit(127),
+        _fahrenheit(131),
+        "heat pipe report; specific heats assumed",
+    ),
+    "tetradecane": Melting(
+        98 * _BTU_PER_LB, 1800.0, 2200.0, _fahrenheit(40), _fahrenheit(40), "NASA CR-73379; specific heats assumed"
+    ),
+    "eicosane": Melting(247e3, 1900.0, 2300.0, 309.0, 310.0, "assumed, from common handbook values"),
+}
