@@ -1,0 +1,5 @@
+"""The crew: members who sleep, work, exercise, eat and go outside."""
+
+from subsystems.crew.crew import Crew
+
+__all__ = ["Crew"]
