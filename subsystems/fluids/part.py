@@ -1,0 +1,78 @@
+"""The base of every subsystem that coolant flows through."""
+
+from typing import ClassVar
+
+import cosim
+from subsystems.fluids.custom import fluid_name, fluid_of
+from subsystems.fluids.properties import DATUM
+from subsystems.fluids.stream import Stream
+
+
+class SupplyParameters(cosim.Parameters):
+    """The fixed supply of a part that is in no loop. A type may declare them again, with its own defaults."""
+
+    inlet_temperature: cosim.Profile | None = cosim.profile(
+        "K", "the temperature of a fixed supply, outside a loop", default=None
+    )
+    flow: cosim.Profile | None = cosim.flow("the flow of a fixed supply, outside a loop", default=None)
+    fluid: str = fluid_name(meaning="the coolant of a fixed supply")
+
+
+class LoopPart(cosim.Subsystem):
+    """A subsystem that sits in a loop, or else runs from a fixed supply as on a test stand.
+
+    A type makes its nodes and ports in `build`, and writes `carry`. The channels
+    `inlet_temperature`, `outlet_temperature` and `flow` are published for it, if it declares them.
+    """
+
+    Parameters: ClassVar[type[cosim.Parameters]] = SupplyParameters
+    sides: ClassVar[tuple[str, ...]] = ()  # for a part that a loop lists more than once, as NAME.SIDE
+
+    loop: cosim.Subsystem | None = None  # known by the time of `carry`
+    delivery: cosim.Signal | None = None  # for a pump: the share of the loop's flow that it keeps up
+
+    def carry(self, inlet: Stream) -> Stream:
+        """Called once, after `build`, with the coolant that enters. Returns the coolant that leaves."""
+        raise NotImplementedError
+
+    def start_temperature(self) -> float:
+        """For `carry`: its own `initial_temperature`, or else its loop's, or else its supply's."""
+        for holder in (self, self.loop):
+            if holder is not None and getattr(holder.p, "initial_temperature", None) is not None:
+                return float(holder.p.initial_temperature)
+        return self._supply_temperature()
+
+    def join(self, loop: cosim.Subsystem, side: str) -> None:
+        """Take a place in a loop."""
+        for key in ("inlet_temperature", "flow"):
+            if key in self.p.model_fields_set and getattr(self.p, key) is not None:
+                self.refuse(key, f"is for a fixed supply, but {self.name} is in the loop {loop.name}. Remove it.")
+        self.loop = loop
+
+    def conduct(self, inlet: Stream, side: str = "") -> Stream:
+        """`carry`, with the common channels. A part with sides writes this instead."""
+        for name, value in (("inlet_temperature", inlet.temperature), ("flow", inlet.rate)):
+            if name in self.channels:
+                self.publish(name, value)
+        outlet = self.carry(inlet)
+        if "outlet_temperature" in self.channels:
+            self.publish("outlet_temperature", outlet.temperature)
+        return outlet
+
+    def connect(self) -> None:
+        if self.loop is None:
+            self.conduct(self.supply()).end_in(self.net, self.net.account("coolant"))
+
+    def supply(self) -> Stream:
+        """The fixed supply. A flow by volume is measured at the inlet's first temperature."""
+        for key in ("inlet_temperature", "flow"):
+            if getattr(self.p, key, None) is None:
+                fix = ", or give it inlet_temperature and flow" if hasattr(self.p, key) else ""
+                self.refuse("", f"is in no loop, so nothing flows through it. List it in a loop's parts{fix}.")
+        fluid = fluid_of(self)
+        rate = self.mass_flow("flow", fluid.at(fluid.density, self._supply_temperature()))
+        return Stream.supplied(fluid, rate, self.signal("inlet_temperature"), self.net.account("coolant"))
+
+    def _supply_temperature(self) -> float:
+        inlet = getattr(self.p, "inlet_temperature", None)
+        return inlet.course.at(0.0) if isinstance(inlet, cosim.Profile) else DATUM

@@ -1,0 +1,1 @@
+"""Pumped loops, and the parts that they are made of."""
