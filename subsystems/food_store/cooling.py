@@ -13,9 +13,11 @@ _SPHERE_IN_SUN = 0.25  # of its area
 class Cooling:
     """The heat-sink method: nothing but the food takes the heat."""
 
+    heat: cosim.Value = 0.0
+    hydrogen_used: cosim.Value = 0.0
+
     def __init__(self, store: cosim.Subsystem, freezer: Shelf, leak: cosim.Signal) -> None:
-        self.heat: cosim.Value = 0.0
-        self.hydrogen_used: cosim.Value = 0.0
+        """Build it into the store's network."""
 
     def absorb(self, joules: float) -> None:
         """For agents: the food has just gained this heat."""
@@ -79,7 +81,6 @@ class Radiator(Cooling):
             light = cosim.Exposure(ball.solar * (design.absorbing_ratio / _SPHERE_IN_SUN), ball.albedo, ball.planet_ir)
         absorbed = store.net.heat(food, area * light.absorbed(design.absorptivity, design.emissivity), "absorbed")
         self.heat = store.net.radiate(food, area * design.emissivity) - absorbed
-        self.hydrogen_used = 0.0
 
 
 METHODS = {"heat_sink": Cooling, "hydrogen": Hydrogen, "radiator": Radiator}
