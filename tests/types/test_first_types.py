@@ -1,0 +1,60 @@
+"""Nodes, heaters, wax and tanks against closed forms."""
+
+import math
+
+import pytest
+
+import cosim
+
+
+def fly(duration, subsystems, **sections):
+    return cosim.run({"duration": duration, "subsystems": subsystems, **sections})
+
+
+def test_radiative_cooling():
+    body = {"type": "node", "mass": "2 kg", "material": "copper", "initial_temperature": "500 K"}
+    links = [{"between": ["body", "space"], "radiation": "0.1 m^2"}]
+    result = fly("3 h", {"body": body, "space": {"type": "boundary", "temperature": "0 K"}}, links=links)
+    exact = (500.0**-3 + 3 * cosim.STEFAN_BOLTZMANN * 0.1 * result.time / 770) ** (-1 / 3)
+    assert result.series["body.temperature"] == pytest.approx(exact, abs=0.01)
+    assert result.channels["space.heat"].mean * 10800 == pytest.approx(770 * (500 - exact[-1]), rel=1e-4)
+
+
+def test_a_thermostat_keeps_the_closed_form_duty():
+    subsystems = {
+        "cell": {"type": "node", "capacity": "1000 J/K", "initial_temperature": "280 K"},
+        "wall": {"type": "boundary", "temperature": "250 K"},
+        "warmer": {"type": "heater", "node": "cell", "power": "50 W", "on_below": "270 K", "off_above": "280 K"},
+    }
+    off, on = 1000 * math.log(30 / 20), 1000 * math.log(30 / 20)
+    result = fly(f"{200 * (on + off)} s", subsystems, links=[{"between": ["cell", "wall"], "conductance": "1 W/K"}])
+    assert result.channels["warmer.on"].mean == pytest.approx(0.5, abs=1e-3)
+    cell = result.channels["cell.temperature"]
+    assert (cell.min, cell.max) == pytest.approx((270, 280), abs=1e-6)
+
+
+def test_spent_wax_is_an_event_and_not_a_failure():
+    result = fly(
+        "2 h",
+        {
+            "ice": {
+                "type": "pcm",
+                "material": "water",
+                "mass": "1 lb",
+                "initial_temperature": "32 degF",
+                "power": "144 Btu/hr",
+            }
+        },
+    )
+    assert [(event.event, event.time) for event in result.events] == [("spent", pytest.approx(3600))]
+    assert result.held
+
+
+def test_a_tank_vents_when_full_and_breaks_its_limit_when_dry():
+    tank = {"type": "tank", "initial_mass": "8 kg", "capacity": "10 kg", "supply": "1 kg/h"}
+    timeline = [{"at": "5 h", "for": "8 h", "set": {"tank.demand": "3 kg/h"}}]
+    result = fly("14 h", {"tank": tank}, timeline=timeline)
+    finals = [result.channels[f"tank.{name}"].final for name in ("vented", "drawn", "mass")]
+    assert finals == pytest.approx([3, 18, 1], abs=1e-7)
+    assert (result.limits[0].first_violation, result.limits[0].time_in_violation) == pytest.approx((36000, 10800))
+    assert result.ledgers["water"].imbalance < 1e-9
