@@ -1,0 +1,58 @@
+"""The isochore of any fill and any share of ammonia, blended from those of a grid that are kept on disk."""
+
+from typing import Any
+
+import numpy as np
+
+import cosim
+from subsystems.heat_sponge.isochore import Floats, Isochore, Regime
+from subsystems.heat_sponge.mixture import tabulate_mixture
+from subsystems.heat_sponge.pure import tabulate_pure
+
+_REVISION = 1  # of the grids and of the methods that fill them
+# Finer at the ends, where the temperature of the corner changes fastest.
+_FILLS = np.round(np.concatenate([np.geomspace(1, 10, 25)[:-1], np.arange(10, 90), np.linspace(90, 100, 41)]) / 100, 6)
+_FRACTIONS = np.arange(101) / 100
+_PURE = {0.0: "Water", 1.0: "Ammonia"}
+
+
+def isochore(fill: float, ammonia: float) -> Isochore:
+    """Below the grid's least fill, the charge is that one's, at a pressure in proportion."""
+    weights, found = [], []
+    for fraction, fraction_weight in _neighbours(_FRACTIONS, ammonia):
+        for index, fill_weight in _neighbours(_FILLS, fill):
+            weights.append(fraction_weight * fill_weight)
+            found.append(_tabulated(float(_FRACTIONS[fraction]), index))
+    densities, ends_as_liquid, two_phase, one_phase = zip(*found, strict=True)
+    thinning = min(fill / _FILLS[0], 1.0)
+    wet, dry = (np.tensordot(weights, np.array(rows), 1).T * [[1], [1], [thinning]] for rows in (two_phase, one_phase))
+    return Isochore(np.dot(weights, densities), np.dot(weights, ends_as_liquid) > 0.5, Regime(*wet), Regime(*dry))
+
+
+def highest_pressure(ammonia: float) -> float:
+    """Where the equation of state's range ends, Pa."""
+    return 1e9 if ammonia in _PURE else 40e6
+
+
+def _temperature_range(ammonia: float) -> tuple[float, float]:
+    """From about where the liquid freezes (an assumed curve), but not from below the report's 432 degR."""
+    return max(273.16 - 90 * ammonia - 350 * ammonia**2, 240.0), 700.0 if ammonia else 1000.0
+
+
+def _neighbours(grid: Floats, value: float) -> list[tuple[int, float]]:
+    """The one or two points to interpolate between, and their weights."""
+    position = round(float(np.interp(value, grid, np.arange(len(grid)))), 9)
+    below, share = int(position), position % 1
+    return [(below, 1 - share), (below + 1, share)] if share else [(below, 1.0)]
+
+
+def _tabulated(ammonia: float, index: int) -> Any:
+    """CoolProp is slow to import and quick to run, so it does every fill at once; teqp does those asked for."""
+    limits, fills = _temperature_range(ammonia), _FILLS.tolist()
+    if fluid := _PURE.get(ammonia):
+        table = cosim.cached(
+            "sponge", (_REVISION, fluid), lambda: [tabulate_pure(fluid, fill, *limits) for fill in fills]
+        )
+        return table[index]
+    key = (_REVISION, ammonia, fills[index])
+    return cosim.cached("sponge", key, lambda: tabulate_mixture(ammonia, fills[index], *limits))
