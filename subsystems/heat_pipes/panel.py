@@ -1,0 +1,162 @@
+"""The radiating panel: heat pipes clamped in series on a fluid line, each feeding a strip of fin."""
+
+import math
+from itertools import pairwise
+from typing import Self
+
+from pydantic import model_validator
+
+import cosim
+from subsystems.fluids import LoopPart, Stream, SupplyParameters, fluid_name
+from subsystems.heat_pipes.line_film import line_nusselt
+from subsystems.heat_pipes.pipe import HeatPipe
+from subsystems.heat_pipes.pipe_parameters import Section
+from subsystems.heat_pipes.report import BTU_FILM, INCH, POUND, REPORT, fahrenheit
+from subsystems.materials import SOLIDS
+from subsystems.node import initial_temperature
+
+_ALUMINIUM = SOLIDS["aluminium"]
+_OUTSIDE, _BORE = 0.5 * INCH, 0.43 * INCH  # of the pipes, and assumed of the line too
+_CLAMPED, _BEND = 6 * INCH, 3 * INCH
+_CLAMP = 1000 * BTU_FILM * math.pi * _OUTSIDE * _CLAMPED  # W/K, from line to saddle and again from saddle to pipe
+_BOND = 500 * BTU_FILM * math.pi * _OUTSIDE / 2  # W/K for each metre; the cradle is assumed to hold half the pipe
+_SADDLE = 1.4 * POUND * _ALUMINIUM.specific_heat  # J/K; a sixth of what fin and pipes leave of the 14.6 lb
+_CALIBRATED = "calibrated to twelve fin temperatures of the report"
+
+
+class RadiatingPanel(LoopPart):
+    """A fin that takes heat from a fluid line through clamped-on heat pipes, and radiates it from one face.
+
+    It faces a compartment, a sink at a given temperature, or the orbit. Each strip of fin radiates at its
+    mean temperature. The back and the line are insulated perfectly. The fluid in the line holds no heat
+    and loses no pressure. The laminar film is fitted to hydraulic oil at 0.4 to 1.2 gpm.
+    """
+
+    class Parameters(SupplyParameters):
+        inlet_temperature: cosim.Profile | None = cosim.profile(
+            "K", "the temperature of a fixed supply, outside a loop", default="90 degF", source=REPORT
+        )
+        flow: cosim.Profile | None = cosim.flow(
+            "the flow of a fixed supply, outside a loop", default="0.4 gpm", source=REPORT, us_unit="gpm"
+        )
+        fluid: str = fluid_name("mil_h_5606", REPORT, "the coolant of a fixed supply")
+        sink_temperature: cosim.Profile | str | None = cosim.terminal(
+            "what it faces: a temperature or a compartment's port; else the orbit", default=None
+        )
+        sink_emissivity: float = cosim.fraction(
+            "the effective emissivity of that sink", default=1, source="assumed: a large enclosure", above=0, live=True
+        )
+        facing: cosim.Direction = cosim.setting("its outward normal, in orbit", default="-z", source="assumed")
+        emissivity: float = cosim.fraction("its infrared emissivity", default=0.9, source=REPORT, above=0, live=True)
+        absorptivity: float = cosim.fraction(
+            "its solar absorptivity, in orbit", default=0.95, source="assumed, for black paint", live=True
+        )
+        pipes: int = cosim.count("the number of pipes", default=6, source=REPORT, above=0, at_most=200)
+        pitch: float = cosim.quantity(
+            "m", "the width of fin for each pipe", default="8 in", source=REPORT, above=0, us_unit="in"
+        )
+        length: float = cosim.quantity("m", "the length of fin along the pipes", default="4 ft", source=REPORT, above=0)
+        thickness: float = cosim.quantity(
+            "m", "the thickness of the aluminium fin", default="0.020 in", source=REPORT, above=0, us_unit="in"
+        )
+        pipe_capacity: float = cosim.quantity(
+            "W", "the most that each pipe carries at 60 degF", default="150 W", source=REPORT, above=0
+        )
+        nusselt: float = cosim.quantity(
+            "",
+            "the line's laminar Nusselt number with 0.4 gpm of oil",
+            default=8.43,
+            source=_CALIBRATED,
+            above=0,
+            live=True,
+        )
+        flow_exponent: float = cosim.fraction("the power of the flow in that number", default=0.147, source=_CALIBRATED)
+        initial_temperature: float = initial_temperature()
+
+        @model_validator(mode="after")
+        def _has_fin_between_pipes(self) -> Self:
+            if self.pitch <= 2 * _OUTSIDE:
+                raise cosim.RefusalError("pitch", "leaves no room for a fin between pipes of 0.5 in. Give over 1 in.")
+            return self
+
+    p: Parameters
+    channels = {
+        "fin_temperature": cosim.Channel("K", "the mean temperature of the fin"),
+        "heat": cosim.Channel("W", "the net heat that it rejects"),
+        "fluid_heat": cosim.Channel("W", "the heat that it takes from the fluid"),
+        "sink_temperature": cosim.Channel("K", "the temperature of what it faces"),
+        "capacity_used": cosim.Channel("", "the share of its capacity that the busiest pipe uses"),
+        "inlet_temperature": cosim.Channel("K", "the temperature of the fluid that enters"),
+        "outlet_temperature": cosim.Channel("K", "the temperature of the fluid that leaves"),
+        "flow": cosim.Channel("kg/s", "the flow in the line"),
+    }
+    faults = {f"pipe_{number}": f"pipe {number} from the inlet loses its fluid" for number in range(1, 7)}
+
+    def build(self) -> None:
+        p, net = self.p, self.net
+        strip = p.pitch * p.length * p.thickness * _ALUMINIUM.density * _ALUMINIUM.specific_heat
+        self._saddles = [net.node(_SADDLE, p.initial_temperature) for _ in range(p.pipes)]
+        fins = [net.node(strip, p.initial_temperature) for _ in range(p.pipes)]
+        pipes = [self._add_pipe(n, *ends) for n, ends in enumerate(zip(self._saddles, fins, strict=True), start=1)]
+        for one, neighbour in pairwise(fins):
+            net.conductor(one, neighbour, _ALUMINIUM.conductivity * p.thickness * p.length / p.pitch)
+        self.publish("fin_temperature", cosim.total(fin.temperature for fin in fins) / p.pipes)
+        self.publish("heat", self._face_orbit(fins) if p.sink_temperature is None else self._face_sink(fins))
+        self.publish("capacity_used", cosim.maximum(*(pipe.used for pipe in pipes)))
+
+    def _add_pipe(self, number: int, saddle: cosim.Node, fin: cosim.Node) -> HeatPipe:
+        p, name = self.p, f"pipe_{number}"
+        to_fin = 1 / (1 / (_BOND * p.length) + fin_resistance(p.pitch, p.length, p.thickness))
+        return self.add(
+            name,
+            HeatPipe,
+            evaporators=[Section.on(saddle, _CLAMPED, _CLAMP)],
+            condensers=[Section.on(fin, p.length, to_fin)],
+            adiabatic_length=_BEND,
+            diameter=_BORE,
+            wall_thickness=(_OUTSIDE - _BORE) / 2,
+            capacity=p.pipe_capacity,
+            rated_temperature=fahrenheit(60),
+            capacity_left=1 - self.failed(name),
+            initial_temperature=p.initial_temperature,
+        )
+
+    def _face_sink(self, fins: list[cosim.Node]) -> cosim.Signal:
+        sink = self.terminal("sink_temperature")
+        self.publish("sink_temperature", sink.temperature)
+        area = self.p.pitch * self.p.length * self.signal("emissivity") * self.signal("sink_emissivity")
+        return cosim.total(self.net.radiation(fin, sink, area) for fin in fins)
+
+    def _face_orbit(self, fins: list[cosim.Node]) -> cosim.Signal:
+        if self.mission.document.get("orbit") is None:
+            self.refuse(
+                "sink_temperature", "is missing. Give a temperature or a compartment, or give the mission an orbit."
+            )
+        light, area = self.orbit.exposure(self.p.facing), self.p.pitch * self.p.length
+        absorptivity, emissivity = self.signal("absorptivity"), self.signal("emissivity")
+        self.publish("sink_temperature", light.sink_temperature(absorptivity, emissivity))
+        absorbed = area * light.absorbed(absorptivity, emissivity)
+        return cosim.total(
+            self.net.radiate(fin, area * emissivity) - self.net.heat(fin, absorbed, "absorbed") for fin in fins
+        )
+
+    def carry(self, inlet: Stream) -> Stream:
+        nusselt = line_nusselt(inlet, _BORE, self.signal("nusselt"), self.p.flow_exponent)
+        film = nusselt * inlet.fluid.conductivity(inlet.temperature) * (math.pi * _CLAMPED)
+        conductance = film * _CLAMP / (film + _CLAMP)
+        stream, gains = inlet, []
+        for saddle in self._saddles:
+            stream, gain = stream.through(saddle, conductance)
+            gains.append(gain)
+        self.publish("fluid_heat", -cosim.total(gains))
+        return stream
+
+
+def fin_resistance(pitch: float, length: float, thickness: float) -> float:
+    """K/W from the root of a strip to its mean temperature, when it loses heat evenly.
+
+    Each side is a fin of span s, whose mean lies q s / (3 k t L) below its root; the part over
+    the pipe is at the root's temperature.
+    """
+    span = (pitch - _OUTSIDE) / 2
+    return (2 * span / pitch) ** 2 * span / (6 * _ALUMINIUM.conductivity * thickness * length)
