@@ -21,7 +21,7 @@ class Flown:
         while solver.time < duration:
             solver.advance(min(solver.time + (longest_step or duration), duration))
         solver.hand_over_history()
-        self.min, self.max, integral, self.final = solver.model.probes.statistics[solver.channel_probes].T
+        self.min, self.max, integral, self.final = solver.statistics().T
         self.mean = integral / duration
         rows = np.concatenate(blocks)
         self.time, self.series = rows[:, 0], rows[:, 1 + solver.channel_probes]

@@ -138,8 +138,10 @@ class Builder:
         self.network.switches.append(switch)
         return switch
 
-    def schedule(self, course: Course | float = 0.0) -> Schedule:
-        return Schedule(self.network, self.owner, course if isinstance(course, Course) else Course.constant(course))
+    def schedule(self, course: Course | float = 0.0, *, stepped: bool = False) -> Schedule:
+        """`stepped` promises that it will only follow constants and steps, which is quicker."""
+        course = course if isinstance(course, Course) else Course.constant(course)
+        return Schedule(self.network, self.owner, course, stepped and course.is_stepped)
 
     def total_so_far(self, rate: Value, scale: float) -> Signal:
         """The integral of `rate` from the start, for a channel."""

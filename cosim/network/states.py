@@ -163,11 +163,15 @@ class Switch(Variable):
 
 
 class Schedule(Signal):
-    """A signal that follows a course over time. An agent can give it another."""
+    """A signal that follows a course over time. An agent can give it another.
 
-    __slots__ = ("course", "network", "offset", "origin", "owner")
+    One that is `stepped` only ever follows steps, and so is not looked up between them.
+    """
 
-    def __init__(self, network: Network, owner: str, course: Course) -> None:
+    __slots__ = ("course", "network", "offset", "origin", "owner", "stepped")
+
+    def __init__(self, network: Network, owner: str, course: Course, stepped: bool) -> None:
+        self.stepped = stepped
         self.offset = Variable(network, owner, 0.0)  # where the present repeat began
         super().__init__(TABLE, (network.time, self.offset))
         self.network, self.owner, self.course, self.origin = network, owner, course, 0.0
@@ -175,6 +179,8 @@ class Schedule(Signal):
 
     def follow(self, course: Course, origin: float = 0.0) -> None:
         """From now on follow `course`, whose times count from the mission time `origin`."""
+        if self.stepped and not course.is_stepped:
+            raise ModelError("a stepped schedule can only follow steps")
         self.course, self.origin = course, origin
         if self.network.running is not None:
             self.network.running.load(self)

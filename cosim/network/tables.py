@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
@@ -146,6 +147,10 @@ class Course:
             pieces = np.vstack([_constant_pieces([0.0], [first]), pieces])
         closing = [period, 0, 0, 0, 0, JUMP]
         return cls(np.vstack([pieces[pieces[:, KNOT] < period], closing]), period, longest_step)
+
+    @cached_property
+    def is_stepped(self) -> bool:
+        return not self.pieces[:, 2:JOINT].any() and bool(self.pieces[1:, JOINT].all())
 
     def at(self, time: float) -> float:
         return _evaluate(self.pieces, time % self.period)

@@ -107,7 +107,7 @@ def read_limits(entry: LimitEntry, find: Callable[[str], Published], mission: Mi
     window: Value = 1.0
     if keys.after > 0 or keys.until is not None:
         edges = {0.0: 0.0, keys.after: 1.0} | ({} if keys.until is None else {keys.until: 0.0})
-        window = net.schedule(Course.steps(list(edges), list(edges.values())))
+        window = net.schedule(Course.steps(list(edges), list(edges.values())), stepped=True)
     return [
         Limit(entry.channel, bound, value, margin, keys.after, keys.until, keys.allow, window)
         for bound, value in values.items()

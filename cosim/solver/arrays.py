@@ -38,8 +38,8 @@ LIMIT_RECORD = _record(
     "value_probe excess_probe gate_slot",
 )
 STATUS_RECORD = _record(
-    "time tolerance duration step longest_step next_break step_window flip_window",
-    "change cause culprit steps rejections free_steps flips rows fresh",
+    "time tolerance duration step longest_step next_break step_window flip_window evaluated_at",
+    "change cause culprit steps rejections free_steps flips rows fresh massless",
 )
 
 
@@ -55,9 +55,12 @@ class Tape(NamedTuple):
 class Rates(NamedTuple):
     """capacity x d(state)/dt is a weighted sum of slots, held by rows."""
 
-    starts: Array
+    rows: Array  # state, first term and end term
     slots: Array
     weights: Array
+    steady: Array  # for each state, the sum of its terms that are held
+    steady_terms: Array  # state, slot
+    steady_weights: Array
     capacity: Array
     scale_slots: Array
 
@@ -83,7 +86,9 @@ class Factors(NamedTuple):
     columns: Array
     left_starts: Array
     left: Array  # for each entry left of the diagonal: its column, and its place in `lower`
-    passive_starts: Array
+    sweeps: Array  # L's entries, then U's, in an order to substitute in: row, column, place
+    sweep_weights: Array
+    passive: Array  # state, first entry and end entry of each passive row that has any
     passive_columns: Array
     inverse_diagonal: Array
     upper: Array
@@ -96,7 +101,8 @@ class Probes(NamedTuple):
 
     slots: Array
     samples: Array
-    statistics: Array  # of each channel: min, max, integral, final
+    envelope: Array  # bounds below and above each probe within the step
+    statistics: Array  # rows of min, max, integral and final, with a column for each channel
     survey: Array  # fractions of the step, and one probe's values there
     switches: Array  # slot, probe of the condition that flips it
     watches: Array

@@ -47,7 +47,8 @@ class Graph:
         self.arguments.append(arguments)
         if arguments:
             self.depths.append(1 + max([self.depths[argument] for argument in arguments]))
-            self.moves.append(any([self.moves[argument] for argument in arguments]))  # noqa: C419
+            stepped = isinstance(signal, Schedule) and signal.stepped
+            self.moves.append(not stepped and True in [self.moves[argument] for argument in arguments])
             if signal.operation == TABLE:
                 assert isinstance(signal, Lookup | Schedule)
                 self.tables[vertex] = signal.table if isinstance(signal, Lookup) else signal

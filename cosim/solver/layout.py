@@ -13,7 +13,7 @@ from cosim.solver import arrays as a
 from cosim.solver.arrays import INDEX, Array
 from cosim.solver.derivatives import unroll
 from cosim.solver.graph import Graph
-from cosim.solver.ordering import eliminate, starts_of
+from cosim.solver.ordering import eliminate, spans_of
 
 
 @dataclass(frozen=True)
@@ -113,12 +113,16 @@ class Layout:
         return tape, list(graph.tables.values())
 
     def rates(self) -> a.Rates:
-        rows = self._input_slots[np.array(self._term_states, dtype=np.int64)]
-        by_row = np.argsort(rows, kind="stable")
+        rows, slots = self._input_slots[np.array(self._term_states, dtype=np.int64)], self._slots_of(self._terms)
+        moves = np.array(self._graph.moves)[self._terms]
+        by_row = np.flatnonzero(moves)[np.argsort(rows[moves], kind="stable")]
         return a.Rates(
-            starts=starts_of(rows, self._count),
-            slots=self._slots_of(self._terms)[by_row],
+            rows=spans_of(rows[by_row]),
+            slots=slots[by_row],
             weights=self._term_weights[by_row],
+            steady=np.zeros(self._count),
+            steady_terms=np.column_stack([rows, slots])[~moves].astype(INDEX),
+            steady_weights=self._term_weights[~moves],
             capacity=np.array([state.capacity for state in self.states], dtype=np.float64),
             scale_slots=self._slots_of(self._scales)[self._order[: self._count]],
         )
@@ -137,7 +141,9 @@ class Layout:
             lu.columns,
             lu.left_starts,
             lu.left,
-            passive_starts=starts_of(keys // max(count, 1) - coupled, count - coupled),
+            lu.sweeps,
+            sweep_weights=np.zeros((2, filled)),
+            passive=spans_of(keys // max(count, 1)),
             passive_columns=(keys % max(count, 1)).astype(INDEX),
             inverse_diagonal=np.zeros(count),
             upper=np.zeros(filled),
@@ -178,9 +184,10 @@ class Layout:
         switches = [(self.slot(s), probe[flip]) for s, flip in zip(self.network.switches, self._flips, strict=True)]
         return a.Probes(
             slots=self._slots_of(list(probe)),
-            samples=np.zeros((4, len(probe))),
-            statistics=np.tile([math.inf, -math.inf, 0.0, 0.0], (channels, 1)),
-            survey=np.zeros((2, 6)),
+            samples=np.zeros((5, len(probe))),
+            envelope=np.zeros((2, len(probe))),
+            statistics=np.repeat([[math.inf], [-math.inf], [0.0], [0.0]], channels, axis=1),
+            survey=np.zeros((2, 8)),
             switches=np.array(switches, dtype=np.int64).reshape(-1, 2),
             watches=watches,
             limits=limits,

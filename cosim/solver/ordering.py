@@ -18,6 +18,7 @@ class Elimination:
     columns: Array
     left_starts: Array
     left: Array
+    sweeps: Array
     keys: Array  # row x size + column for each entry of U, which rises
 
     def place(self, rows: Array, columns: Array) -> Array:
@@ -48,17 +49,38 @@ def _eliminate(size: int, pairs: bytes) -> Elimination:
     by_column = np.argsort(columns, kind="stable")
     return Elimination(
         rank=rank,
-        starts=starts_of(rows, size),
+        starts=_starts_of(rows, size),
         columns=columns.astype(INDEX),
-        left_starts=starts_of(columns, size),
+        left_starts=_starts_of(columns, size),
         left=np.column_stack([rows[by_column], by_column]).astype(INDEX),
+        sweeps=_sweeps(size, rows, columns),
         keys=keys,
     )
 
 
-def starts_of(rows: Array, size: int) -> Array:
+def _starts_of(rows: Array, size: int) -> Array:
     """Where each row begins once entries are sorted by row, and the end."""
     return np.concatenate([[0], np.cumsum(np.bincount(rows, minlength=size))]).astype(INDEX)
+
+
+def spans_of(rows: Array) -> Array:
+    """For sorted entries, each row that has any, with its first entry and its end."""
+    found, starts, counts = np.unique(rows, return_index=True, return_counts=True)
+    return np.column_stack([found, starts, starts + counts]).astype(INDEX)
+
+
+def _sweeps(size: int, rows: Array, columns: Array) -> Array:
+    """Entries by the level of the unknown that they read, so that neighbours do not wait for each other."""
+    above = dict(zip(rows[::-1].tolist(), columns[::-1].tolist(), strict=True))  # parents in the elimination tree
+    height, depth = [0] * size, [0] * size
+    for child, parent in reversed(above.items()):
+        height[parent] = max(height[parent], height[child] + 1)
+    for child, parent in above.items():
+        depth[child] = depth[parent] + 1
+    forward = np.argsort(np.array(height, dtype=np.int64)[rows], kind="stable")
+    backward = np.argsort(np.array(depth, dtype=np.int64)[columns], kind="stable")
+    sweeps = [(columns[forward], rows[forward], forward), (rows[backward], columns[backward], backward)]
+    return np.array([np.column_stack(sweep) for sweep in sweeps], dtype=INDEX)
 
 
 def _minimum_degree(neighbours: list[set[int]]) -> list[int]:

@@ -39,6 +39,7 @@ class Solver:
         status = np.zeros(1, dtype=a.STATUS_RECORD)
         self.status = status[0]
         self.status["tolerance"], self.status["duration"], self.status["step"] = tolerance, duration, math.inf
+        self.status["massless"] = any(state.capacity == 0 for state in network.states)
         self.model = a.Model(
             tape,
             layout.rates(),
@@ -87,6 +88,10 @@ class Solver:
         self.settle()
         values: Array = self.model.tape.values[self.model.probes.slots[self.channel_probes]]
         return values
+
+    def statistics(self) -> Array:
+        """A row for each channel: its lowest and highest value so far, its integral, and its last value."""
+        return self.model.probes.statistics.T[self.channel_probes]
 
     def states(self) -> tuple[list[State], list[float]]:
         """Every state, and its value now."""

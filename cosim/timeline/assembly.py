@@ -45,7 +45,9 @@ class Assembly:
         self.gauges: list[Gauge] = []
         self.gates: dict[str, Signal] = {}
         self.limits: list[Limit] = []
-        self.changing = {(change.target, change.key) for event in mission.timeline for change in event.changes}
+        self.changing: dict[tuple[str, str], list[Any]] = {}  # the values that the timeline gives each parameter
+        for change in (change for event in mission.timeline for change in event.changes):
+            self.changing.setdefault((change.target, change.key), []).append(change.value)
         self.subsystems: dict[str, Subsystem] = {}
         self._own_limits: list[Limit] = []
         self._links: dict[str, BuiltLink] = {}

@@ -54,7 +54,9 @@ class Settings:
             constant = _by_mass(value, density).constant if isinstance(value, Profile) else value
             if constant is not None and (self._name, key) not in self._changing:
                 return Constant(constant)
-            self._schedules[key, density] = self._net.schedule(_course(value, density))
+            to_come = self._changing.get((self._name, key), [])
+            stepped = not any(isinstance(later, Profile) and later.ramp for later in to_come)
+            self._schedules[key, density] = self._net.schedule(_course(value, density), stepped=stepped)
         return self._schedules[key, density]
 
     def change(self, key: str, value: Any, origin: float) -> None:

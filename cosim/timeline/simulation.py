@@ -81,7 +81,7 @@ class Simulation:
         """The result so far, which is marked as partial before the end."""
         solver, assembly = self._solver, self.assembly
         solver.hand_over_history()
-        rows = solver.model.probes.statistics[solver.channel_probes].tolist() if self.time else []
+        rows = solver.statistics().tolist() if self.time else []
         channels = {
             name: ChannelResult(published.channel, low, high, min(max(integral / self.time, low), high), final)
             for (name, published), (low, high, integral, final) in zip(assembly.channels.items(), rows, strict=False)

@@ -13,7 +13,7 @@ import cosim
 SIGMA = cosim.STEFAN_BOLTZMANN
 
 
-def test_order_of_convergence_is_four():
+def test_order_of_convergence_is_five():
     """y' = -y^2 cos(t) from 1 gives 1 / (1 + sin t). A loose tolerance leaves the step to us."""
     errors = []
     for steps in (64, 128, 256):
@@ -23,7 +23,7 @@ def test_order_of_convergence_is_four():
         flown = Flown(net, 4.0, [y], tolerance=10.0, longest_step=4.0 / steps)
         assert flown.steps == steps
         errors.append(abs(flown.final[0] - 1 / (1 + math.sin(4.0))))
-    assert [math.log2(a / b) for a, b in pairwise(errors)] == pytest.approx([4, 4], abs=0.3)
+    assert [math.log2(a / b) for a, b in pairwise(errors)] == pytest.approx([5, 5], abs=0.3)
 
 
 def random_network(seed):

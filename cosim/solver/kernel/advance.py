@@ -6,7 +6,6 @@ from cosim.solver.arrays import (
     BELOW_ZERO,
     BENT,
     CROSSED,
-    FOR_RATES,
     JUMPED,
     NOT_FINITE,
     PAUSED,
@@ -15,12 +14,12 @@ from cosim.solver.arrays import (
     UNCHANGED,
     Model,
 )
-from cosim.solver.kernel.crossings import Step, evaluate_within, first_crossing, sample
-from cosim.solver.kernel.jit import compiled, inlined
+from cosim.solver.kernel.crossings import LAST, Step, evaluate_within, first_crossing, sample
+from cosim.solver.kernel.jit import compiled, inlined, unsigned
 from cosim.solver.kernel.observe import MOST_ROWS, accumulate, judge, record
 from cosim.solver.kernel.restart import instant, set_weights, settle
-from cosim.solver.kernel.rosenbrock import RATE, START, attempt, copy, midpoint_error
-from cosim.solver.kernel.tape import differentiate, evaluate, sum_rates
+from cosim.solver.kernel.rosenbrock import RATE, START, attempt, copy, error_within
+from cosim.solver.kernel.tape import linearise
 
 _SAFETY, _MOST_GROWTH, _MOST_SHRINK = 0.9, 6.0, 0.1
 _SHORTEST_STEP = 1e-15  # s
@@ -32,20 +31,19 @@ _COLDEST = -1.0  # K
 
 @inlined
 def _resize(error: float) -> float:
-    return min(max(_SAFETY / math.sqrt(math.sqrt(error)), _MOST_SHRINK), _MOST_GROWTH)
+    """The factor on a step that would just meet the tolerance, with some to spare."""
+    return max(_SAFETY * math.exp(-0.2 * math.log(error)), _MOST_SHRINK)
 
 
 @compiled
-def _linearise(m: Model) -> bool:
+def _prepare(m: Model) -> bool:
     """Take the rates and the Jacobian where the step starts. True if the rates drift with time."""
     count, matrix = m.work.shape[1], m.jacobian.matrix
-    copy(m.work[START], m.tape.values[:count])
-    evaluate(m.tape, FOR_RATES)
-    sum_rates(m.tape.values, m.rates, m.work[RATE])
-    differentiate(m.tape, m.jacobian)
+    copy(m.work[START], m.tape.values)
+    linearise(m, m.work[RATE])
     set_weights(m)
     drifts = False
-    for entry in range(len(matrix) - count, len(matrix)):
+    for entry in range(unsigned(len(matrix) - count), unsigned(len(matrix))):
         drifts |= matrix[entry] != 0
     return drifts
 
@@ -54,7 +52,7 @@ def _linearise(m: Model) -> bool:
 def _take_step(m: Model, room: float) -> float:
     """Find a step of at most `room` that meets the tolerance. Returns its length, or 0."""
     status = m.status[0]
-    check_within = _linearise(m) or status.change != UNCHANGED
+    check_within = _prepare(m) or status.change != UNCHANGED
     wanted = min(status.step, status.longest_step, status.duration / _FEWEST_STEPS)
     if status.change == JUMPED:
         wanted = min(wanted, m.first_steps[status.cause])
@@ -63,13 +61,12 @@ def _take_step(m: Model, room: float) -> float:
         step = room if room <= 1.05 * wanted else min(wanted, room / 2)
         error, status.culprit = attempt(m, status.time, step)
         if error <= 1 and check_within:
-            within, culprit = midpoint_error(m, status.time, step)
+            within, culprit = error_within(m, status.time, step)
             if within > error:
                 error, status.culprit = within, culprit
         if error <= 1:
-            status.step = step * min(_resize(error), growth)
-            if step < wanted and error < 0.5:  # cut short by a breakpoint, not by its error
-                status.step = max(status.step, min(wanted, step * _SAFETY / math.sqrt(math.sqrt(error))))
+            # A step that a breakpoint cut short does not hold back the next.
+            status.step = min(step * _resize(error), max(step * growth, wanted))
             if status.change == JUMPED:
                 m.first_steps[status.cause] = status.step
             return step
@@ -88,12 +85,14 @@ def _keep(m: Model, step: Step) -> int:
     judge(m, step)
     if len(m.probes.history):
         record(m, step, status.change == JUMPED)
-    evaluate_within(m, step, step.reach)
-    copy(m.probes.samples[0], m.probes.samples[3])
+    if status.evaluated_at != step.reach:
+        evaluate_within(m, step, step.reach)
+    copy(m.probes.samples[0], m.probes.samples[LAST])
     status.time += step.reach * step.length
     status.steps += 1
-    for node in range(len(m.probes.temperatures)):
-        if m.tape.values[m.probes.temperatures[node]] < _COLDEST:
+    values, temperatures = m.tape.values, m.probes.temperatures
+    for node in range(len(temperatures)):
+        if values[temperatures[node]] < _COLDEST:
             status.culprit = node
             return BELOW_ZERO
     return REACHED

@@ -1,6 +1,6 @@
 """Following signals within a step: their turning points, and where they cross a level.
 
-Each probe is sampled at the four Gauss-Lobatto points. The cubic through those says where to
+Each probe is sampled at the five Gauss-Lobatto points. The quartic through those says where to
 look, and the signal itself is then evaluated there, so no result overshoots the truth.
 """
 
@@ -14,8 +14,13 @@ from cosim.solver.kernel.jit import compiled, inlined
 from cosim.solver.kernel.rosenbrock import move_within, state_within
 from cosim.solver.kernel.tape import evaluate
 
-POINTS = np.array([0.0, 0.5 - 0.5 / math.sqrt(5), 0.5 + 0.5 / math.sqrt(5), 1.0])
-_NEAR, _FAR = 5 * (1 + math.sqrt(5)) / 6, 5 * (1 - math.sqrt(5)) / 6  # Lagrange to Bernstein
+POINTS = (1 + np.array([-1, -math.sqrt(3 / 7), 0, math.sqrt(3 / 7), 1])) / 2
+WEIGHTS = np.array([9.0, 49.0, 64.0, 49.0, 9.0]) / 180
+LAST = len(POINTS) - 1
+# From samples to a quartic's coefficients, and to its Bernstein control points, which enclose it.
+_TO_POWERS = np.linalg.inv(np.vander(POINTS, increasing=True))
+_TO_CONTROL = np.linalg.inv([[math.comb(4, k) * x**k * (1 - x) ** (4 - k) for k in range(5)] for x in POINTS])
+_SCAN = 12  # intervals in which a turning point is looked for
 _RESOLUTION = 1e-10  # of a crossing, as a fraction of the step
 
 
@@ -29,7 +34,8 @@ class Step(NamedTuple):
 
 @compiled
 def evaluate_within(m: Model, step: Step, x: float) -> None:
-    move_within(m.tape.values, m.work, x, step.time + x * step.length)
+    m.status[0].evaluated_at = x
+    move_within(m, x, step.time + x * step.length)
     evaluate(m.tape, FOR_PROBES)
 
 
@@ -47,47 +53,55 @@ def take_sample(values: Array, slots: Array, sample: Array) -> None:
         sample[probe] = values[slots[probe]]
 
 
+@inlined
+def _combine(samples: Array, probe: int, matrix: Array, row: int) -> float:
+    """Of the samples less the first, so that a constant gives exactly zero."""
+    combined = 0.0
+    for point in range(1, LAST + 1):
+        combined += matrix[row, point] * (samples[point, probe] - samples[0, probe])
+    return combined
+
+
 @compiled
 def sample(m: Model, step: Step) -> None:
-    """Sample every probe at all points but the first, which the last step or restart left."""
-    for point in range(1, len(POINTS)):
+    """Sample every probe at all points but the first, which the last step left, and enclose it."""
+    samples, low, high = m.probes.samples, m.probes.envelope[0], m.probes.envelope[1]
+    for point in range(1, LAST + 1):
         evaluate_within(m, step, POINTS[point] * step.reach)
-        take_sample(m.tape.values, m.probes.slots, m.probes.samples[point])
-
-
-@inlined
-def control_points(samples: Array, probe: int) -> tuple[float, float, float, float]:
-    """The Bernstein form of a probe's cubic, less its first value. The cubic lies within them."""
-    first = samples[0, probe]
-    a, b, end = samples[1, probe] - first, samples[2, probe] - first, samples[3, probe] - first
-    return 0.0, _NEAR * a + _FAR * b + end / 3, _FAR * a + _NEAR * b - end, end
-
-
-@inlined
-def bounds(samples: Array, probe: int) -> tuple[float, float]:
-    _, a, b, _ = control_points(samples, probe)
-    first, last = samples[0, probe], samples[3, probe]
-    return min(first + min(0.0, a, b), last), max(first + max(0.0, a, b), last)
+        take_sample(m.tape.values, m.probes.slots, samples[point])
+    for probe in range(len(low)):
+        a, b = _combine(samples, probe, _TO_CONTROL, 1), _combine(samples, probe, _TO_CONTROL, 2)
+        c = _combine(samples, probe, _TO_CONTROL, 3)
+        first, last = samples[0, probe], samples[LAST, probe]
+        low[probe], high[probe] = min(first + min(0.0, a, b, c), last), max(first + max(0.0, a, b, c), last)
 
 
 @compiled
 def survey(m: Model, step: Step, probe: int) -> int:
     """Put a probe's samples and turning points, in order, into `probes.survey`; return how many."""
-    found, count = m.probes.survey, len(POINTS)
+    found, samples, count = m.probes.survey, m.probes.samples, LAST + 1
     for point in range(count):
-        found[0, point], found[1, point] = POINTS[point] * step.reach, m.probes.samples[point, probe]
-    _, near, far, end = control_points(m.probes.samples, probe)
-    a, b, c = end - 3 * far + 3 * near, far - 2 * near, near  # the slope is a x^2 + 2 b x + c
-    if b * b > a * c:
-        q = -(b + math.copysign(math.sqrt(b * b - a * c), b))
-        for root in (q / a, c / q):
-            if 0 < root < 1:
-                x, place = root * step.reach, count
-                while found[0, place - 1] > x:
-                    found[0, place], found[1, place] = found[0, place - 1], found[1, place - 1]
-                    place -= 1
-                found[0, place], found[1, place] = x, value_within(m, step, m.probes.slots[probe], x)
-                count += 1
+        found[0, point], found[1, point] = POINTS[point] * step.reach, samples[point, probe]
+    ends = samples[0, probe], samples[LAST, probe]
+    if m.probes.envelope[0, probe] >= min(ends) and m.probes.envelope[1, probe] <= max(ends):
+        return count
+    a, b = _combine(samples, probe, _TO_POWERS, 1), 2 * _combine(samples, probe, _TO_POWERS, 2)
+    c, d = 3 * _combine(samples, probe, _TO_POWERS, 3), 4 * _combine(samples, probe, _TO_POWERS, 4)
+    before = a
+    for interval in range(1, _SCAN + 1):
+        x = interval / _SCAN
+        slope = a + x * (b + x * (c + x * d))
+        if (slope > 0) != (before > 0) and count < found.shape[1]:
+            x -= slope / (slope - before) / _SCAN
+            newton = x - (a + x * (b + x * (c + x * d))) / (b + x * (2 * c + 3 * x * d))
+            x = (newton if interval - 1 < newton * _SCAN < interval else x) * step.reach
+            place = count
+            while place > 1 and found[0, place - 1] > x:
+                found[0, place], found[1, place] = found[0, place - 1], found[1, place - 1]
+                place -= 1
+            found[0, place], found[1, place] = x, value_within(m, step, m.probes.slots[probe], x)
+            count += 1
+        before = slope
     return count
 
 
@@ -117,7 +131,7 @@ def locate(m: Model, step: Step, probe: int, sign: float, level: float, after: i
 
 @inlined
 def _first_rise(m: Model, step: Step, probe: int, sign: float, level: float) -> float:
-    low, high = bounds(m.probes.samples, probe)
+    low, high = m.probes.envelope[0, probe], m.probes.envelope[1, probe]
     if max(sign * low, sign * high) > level:
         for point in range(1, survey(m, step, probe)):
             if sign * m.probes.survey[1, point] > level:

@@ -12,6 +12,7 @@ from numba.core import event
 from cosim.solver.arrays import Model
 from cosim.solver.kernel.advance import advance
 from cosim.solver.kernel.jit import OPTIONS
+from cosim.solver.kernel.reference import address_of
 
 
 def _source_digest() -> str:
@@ -24,7 +25,7 @@ def _source_digest() -> str:
 def _entry(digest: str) -> Any:
     # numba checks only this file for changes, but it keys its cache on the closure too.
     def enter(model: Model, stop: float, pause: float) -> int:
-        return advance(model, stop, pause) if len(digest) else -1
+        return advance(address_of(model), stop, pause) if len(digest) else -1
 
     try:
         return numba.njit(cache=True, **OPTIONS)(enter)

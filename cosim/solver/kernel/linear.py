@@ -4,55 +4,80 @@ Pivots are taken in order from the diagonal, which heat balances dominate.
 """
 
 from cosim.solver.arrays import Array, Factors
-from cosim.solver.kernel.jit import compiled, unsigned
+from cosim.solver.kernel.jit import compiled, inlined, unsigned
 
 _NO_PIVOT = 1e-30  # a node with no capacity and no link keeps its temperature
 
 
+@inlined
+def _is_symmetric(upper: Array, lower: Array, count: int) -> bool:
+    """Conduction, and radiation to fixed sinks, are. That halves the work."""
+    differs = False
+    for p in range(count):
+        differs |= upper[p] != lower[p]
+    return not differs
+
+
 @compiled
 def factorise(f: Factors, matrix: Array, capacity: Array, shift: float) -> None:
-    coupled, count = len(f.starts) - 1, len(f.columns)
-    columns, upper, lower = f.columns, f.upper, f.lower
+    starts, columns, left_starts, left_of = f.starts, f.columns, f.left_starts, f.left
+    upper, lower, inverse_diagonal = f.upper, f.lower, f.inverse_diagonal
+    coupled, count = len(starts) - 1, len(columns)
     given_upper, given_lower = matrix[coupled:], matrix[coupled + count :]
     row, column, diagonal = f.scratch[0], f.scratch[1], f.scratch[2]
+    symmetric = _is_symmetric(given_upper, given_lower, count)
     for i in range(coupled):
-        mine = range(unsigned(f.starts[i]), unsigned(f.starts[i + 1]))
+        mine = range(unsigned(starts[i]), unsigned(starts[i + 1]))
         for p in mine:
             row[columns[p]], column[columns[p]] = -given_upper[p], -given_lower[p]
         pivot = shift * capacity[i] - matrix[i]
-        for entry in range(unsigned(f.left_starts[i]), unsigned(f.left_starts[i + 1])):
-            k, place = f.left[entry, 0], f.left[entry, 1]
-            left, above = lower[place] * diagonal[k], upper[place] * diagonal[k]
+        for entry in range(unsigned(left_starts[i]), unsigned(left_starts[i + 1])):
+            k, place = left_of[entry, 0], left_of[entry, 1]
+            left, rest = lower[place] * diagonal[k], range(unsigned(place + 1), unsigned(starts[k + 1]))
             pivot -= left * upper[place]
-            for p in range(unsigned(place + 1), unsigned(f.starts[k + 1])):
-                row[columns[p]] -= left * upper[p]
-                column[columns[p]] -= above * lower[p]
+            if symmetric:
+                for p in rest:
+                    row[columns[p]] -= left * upper[p]
+            else:
+                above = upper[place] * diagonal[k]
+                for p in rest:
+                    row[columns[p]] -= left * upper[p]
+                    column[columns[p]] -= above * lower[p]
         diagonal[i] = pivot if pivot != 0.0 else _NO_PIVOT
-        inverse = f.inverse_diagonal[i] = 1 / diagonal[i]
+        inverse = inverse_diagonal[i] = 1 / diagonal[i]
+        below = row if symmetric else column
         for p in mine:
-            upper[p], lower[p] = row[columns[p]] * inverse, column[columns[p]] * inverse
-    for i in range(coupled, len(capacity)):
-        f.inverse_diagonal[i] = 1 / (shift * capacity[i])
+            upper[p], lower[p] = row[columns[p]] * inverse, below[columns[p]] * inverse
+    for i in range(unsigned(coupled), unsigned(len(capacity))):
+        inverse_diagonal[i] = 1 / (shift * capacity[i])
+    _line_up(f)
+
+
+@inlined
+def _line_up(f: Factors) -> None:
+    """Copy the factors into the order in which `solve` uses them."""
+    sweeps, weights, upper, lower = f.sweeps, f.sweep_weights, f.upper, f.lower
+    for i in range(sweeps.shape[1]):
+        weights[0, i], weights[1, i] = lower[sweeps[0, i, 2]], upper[sweeps[1, i, 2]]
+
+
+@inlined
+def _sweep(entries: Array, weights: Array, x: Array) -> None:
+    for i in range(len(weights)):
+        x[entries[i, 0]] -= weights[i] * x[entries[i, 1]]
 
 
 @compiled
 def solve(f: Factors, matrix: Array, x: Array) -> None:
     """Overwrite the right-hand side `x` with the solution."""
-    coupled, columns = len(f.starts) - 1, f.columns
-    for i in range(coupled):
-        known = x[i]
-        for p in range(unsigned(f.starts[i]), unsigned(f.starts[i + 1])):
-            x[columns[p]] -= f.lower[p] * known
-    for back in range(coupled):
-        i = unsigned(coupled - 1 - back)
-        value = x[i] * f.inverse_diagonal[i]
-        for p in range(unsigned(f.starts[i]), unsigned(f.starts[i + unsigned(1)])):
-            value -= f.upper[p] * x[columns[p]]
-        x[i] = value
-    passive_rows = matrix[coupled + 2 * len(columns) :]
-    for k in range(len(x) - coupled):
-        i = unsigned(coupled + k)
-        value = x[i]
-        for p in range(unsigned(f.passive_starts[k]), unsigned(f.passive_starts[k + 1])):
-            value += passive_rows[p] * x[f.passive_columns[p]]
-        x[i] = value * f.inverse_diagonal[i]
+    coupled, inverse_diagonal, passive = len(f.starts) - 1, f.inverse_diagonal, f.passive
+    _sweep(f.sweeps[0], f.sweep_weights[0], x)
+    for i in range(len(x)):
+        x[i] *= inverse_diagonal[i]
+    _sweep(f.sweeps[1], f.sweep_weights[1], x)
+    passive_rows, columns = matrix[coupled + 2 * len(f.columns) :], f.passive_columns
+    for k in range(len(passive)):
+        gain = 0.0
+        for p in range(unsigned(passive[k, 1]), unsigned(passive[k, 2])):
+            gain += passive_rows[p] * x[columns[p]]
+        x[passive[k, 0]] += gain * inverse_diagonal[passive[k, 0]]

@@ -3,31 +3,35 @@
 import math
 
 from cosim.solver.arrays import Model
-from cosim.solver.kernel.crossings import Step, bounds, evaluate_within, locate, survey
+from cosim.solver.kernel.crossings import LAST, WEIGHTS, Step, evaluate_within, locate, survey
 from cosim.solver.kernel.jit import compiled, inlined
-from cosim.solver.kernel.rosenbrock import BOW, SKEW, WEIGHT
+from cosim.solver.kernel.rosenbrock import BOW, SKEW, WAVE, WEIGHT, copy
 
 LOWEST, HIGHEST, INTEGRAL, FINAL = range(4)
-_FEWEST_ROWS, MOST_ROWS = 3, 32  # of history, for one step
+_FEWEST_ROWS, MOST_ROWS = 3, 64  # of history, for one step
 _HISTORY_ERROR = 2.0  # straight lines between rows stay within this many tolerances of the states
 
 
 @compiled
 def accumulate(m: Model, step: Step) -> int:
     """Add the step to each channel's statistics. Returns a channel that is not finite, or -1."""
-    samples, statistics = m.probes.samples, m.probes.statistics
-    twelfth = step.length * step.reach / 12
-    for probe in range(len(statistics)):
-        weighted = samples[0, probe] + samples[3, probe] + 5 * (samples[1, probe] + samples[2, probe])
-        if not math.isfinite(weighted):
+    samples, statistics, envelope, found = m.probes.samples, m.probes.statistics, m.probes.envelope, m.probes.survey
+    integral, length, is_news = statistics[INTEGRAL], step.length * step.reach, False
+    for probe in range(len(integral)):
+        mean = 0.0
+        for point in range(LAST + 1):
+            mean += WEIGHTS[point] * samples[point, probe]
+        integral[probe] += mean * length
+        is_news |= (envelope[0, probe] < statistics[LOWEST, probe]) | (envelope[1, probe] > statistics[HIGHEST, probe])
+        is_news |= not math.isfinite(mean)
+    copy(statistics[FINAL], samples[LAST])
+    for probe in range(len(integral) if is_news else 0):
+        if not math.isfinite(integral[probe]):
             return probe
-        statistics[probe, INTEGRAL] += twelfth * weighted
-        statistics[probe, FINAL] = samples[3, probe]
-        low, high = bounds(samples, probe)
-        if low < statistics[probe, LOWEST] or high > statistics[probe, HIGHEST]:
+        if envelope[0, probe] < statistics[LOWEST, probe] or envelope[1, probe] > statistics[HIGHEST, probe]:
             for point in range(survey(m, step, probe)):
-                statistics[probe, LOWEST] = min(statistics[probe, LOWEST], m.probes.survey[1, point])
-                statistics[probe, HIGHEST] = max(statistics[probe, HIGHEST], m.probes.survey[1, point])
+                statistics[LOWEST, probe] = min(statistics[LOWEST, probe], found[1, point])
+                statistics[HIGHEST, probe] = max(statistics[HIGHEST, probe], found[1, point])
     return -1
 
 
@@ -55,12 +59,12 @@ def judge(m: Model, step: Step) -> None:
     for index in range(len(m.probes.limits)):
         limit = m.probes.limits[index]
         applies = m.tape.values[limit.gate_slot] > 0
-        if applies and bounds(m.probes.samples, limit.value_probe)[1] > limit.worst:
+        if applies and m.probes.envelope[1, limit.value_probe] > limit.worst:
             for point in range(survey(m, step, limit.value_probe)):
                 if m.probes.survey[1, point] > limit.worst:
                     limit.worst = m.probes.survey[1, point]
                     limit.worst_time = step.time + m.probes.survey[0, point] * step.length
-        if applies and bounds(m.probes.samples, limit.excess_probe)[1] > 0:
+        if applies and m.probes.envelope[1, limit.excess_probe] > 0:
             _time_violations(m, step, index)
         else:
             limit.excursion = 0.0
@@ -72,7 +76,9 @@ def record(m: Model, step: Step, from_start: bool) -> None:
     work, history, status = m.work, m.probes.history, m.status[0]
     sag = 0.0
     for state in range(work.shape[1]):
-        sag = max(sag, (abs(work[BOW, state]) + 2 * abs(work[SKEW, state])) * work[WEIGHT, state] / 4)
+        bow, skew, wave = work[BOW, state], work[SKEW, state], work[WAVE, state]
+        bend = max(abs(skew - bow), abs(bow + skew / 2), abs(bow + 2 * skew + 3 * wave))  # half of y'', at three points
+        sag = max(sag, bend * work[WEIGHT, state] / 4)
     rows = min(max(math.ceil(step.reach * math.sqrt(sag / _HISTORY_ERROR)), _FEWEST_ROWS), MOST_ROWS)
     for row in range(0 if from_start else 1, rows + 1):
         x = step.reach * (row / rows)

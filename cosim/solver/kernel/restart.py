@@ -6,8 +6,6 @@ from cosim.network.tables import JOINT, JUMP, KNOT, SMOOTH
 from cosim.solver.arrays import (
     BENT,
     FOR_PROBES,
-    FOR_RATES,
-    HELD,
     JUMPED,
     REACHED,
     STORM,
@@ -18,7 +16,7 @@ from cosim.solver.kernel.crossings import take_sample
 from cosim.solver.kernel.jit import compiled, inlined
 from cosim.solver.kernel.linear import factorise, solve
 from cosim.solver.kernel.rosenbrock import SPARE, WEIGHT, weighted_error
-from cosim.solver.kernel.tape import differentiate, evaluate, evaluate_section, sum_rates
+from cosim.solver.kernel.tape import evaluate, evaluate_held, linearise
 
 _ROUNDING = 1e-11  # no state is asked to be closer than this share of itself
 _FROZEN = 1e30  # a shift that keeps every state with a capacity where it is
@@ -34,9 +32,11 @@ def instant(time: float) -> float:
 
 @compiled
 def set_weights(m: Model) -> None:
-    values, tolerance = m.tape.values, m.status[0].tolerance
-    for state in range(m.work.shape[1]):
-        m.work[WEIGHT, state] = 1 / (tolerance * values[m.rates.scale_slots[state]] + _ROUNDING * abs(values[state]))
+    values, tolerance, weights, scales = m.tape.values, m.status[0].tolerance, m.work[WEIGHT], m.rates.scale_slots
+    for state in range(len(weights)):
+        weights[state] = values[scales[state]]
+    for state in range(len(weights)):
+        weights[state] = 1 / (tolerance * weights[state] + _ROUNDING * abs(values[state]))
 
 
 @compiled
@@ -70,15 +70,8 @@ def pass_breaks(m: Model) -> None:
 def _balance_massless(m: Model) -> bool:
     """Newton's method on the nodes with no capacity."""
     capacity, change = m.rates.capacity, m.work[SPARE]
-    massless = False
-    for state in range(len(capacity)):
-        massless |= capacity[state] == 0
-    if not massless:
-        return True
     for _ in range(_NEWTON_TURNS):
-        evaluate(m.tape, FOR_RATES)
-        sum_rates(m.tape.values, m.rates, change)
-        differentiate(m.tape, m.jacobian)
+        linearise(m, change)
         factorise(m.factors, m.jacobian.matrix, capacity, _FROZEN)
         solve(m.factors, m.jacobian.matrix, change)
         for state in range(len(capacity)):
@@ -113,12 +106,13 @@ def settle(m: Model) -> int:
     m.tape.values[m.work.shape[1]] = status.time
     pass_breaks(m)
     while True:
-        evaluate_section(m.tape, HELD)
+        evaluate_held(m)
         evaluate(m.tape, FOR_PROBES)
-        set_weights(m)
-        if not _balance_massless(m):
-            return UNBALANCED
-        evaluate(m.tape, FOR_PROBES)
+        if status.massless:
+            set_weights(m)
+            if not _balance_massless(m):
+                return UNBALANCED
+            evaluate(m.tape, FOR_PROBES)
         if not _flip_one(m):
             take_sample(m.tape.values, m.probes.slots, m.probes.samples[0])
             return REACHED

@@ -3,7 +3,7 @@
 import math
 
 from cosim.network import signals as op
-from cosim.solver.arrays import FOR_BOTH, FOR_PROBES, Array, Jacobian, Rates, Tape
+from cosim.solver.arrays import FOR_BOTH, FOR_PROBES, FOR_RATES, HELD, Array, Jacobian, Model, Tape
 from cosim.solver.kernel.jit import compiled, inlined, unsigned
 
 
@@ -35,10 +35,10 @@ def evaluate(tape: Tape, purpose: int) -> None:
 
 @compiled
 def evaluate_section(tape: Tape, section: int) -> None:  # noqa: C901, PLR0912
-    v, of = tape.values, tape.operands
+    v, of, runs, tables, p = tape.values, tape.operands, tape.runs, tape.tables, tape.pieces
     for run in range(tape.sections[section], tape.sections[section + 1]):
-        operation = tape.runs[run, 0]
-        slots = range(unsigned(tape.runs[run, 1]), unsigned(tape.runs[run, 2]))
+        operation = runs[run, 0]
+        slots = range(unsigned(runs[run, 1]), unsigned(runs[run, 2]))
         if operation == op.MULTIPLY:
             for i in slots:
                 v[i] = v[of[i, 0]] * v[of[i, 1]]
@@ -55,10 +55,9 @@ def evaluate_section(tape: Tape, section: int) -> None:  # noqa: C901, PLR0912
             for i in slots:
                 v[i] = (_fourth(v[of[i, 0]]) - _fourth(v[of[i, 1]])) * v[of[i, 2]]
         elif operation == op.TABLE:
-            p = tape.pieces
             for i in slots:
                 x = v[of[i, 0]] - v[of[i, 1]]
-                row = _piece(tape.tables, p, of[i, 2], x)
+                row = _piece(tables, p, of[i, 2], x)
                 x -= p[row, 0]
                 v[i] = p[row, 1] + x * (p[row, 2] + x * (p[row, 3] + x * p[row, 4]))
         else:
@@ -87,8 +86,6 @@ def _rare(operation: int, a: float, b: float, c: float) -> float:
 def _partials(operation: int, a: float, b: float, c: float, result: float) -> tuple[float, float, float]:
     if operation == op.MULTIPLY:
         return b, a, 0.0
-    if operation == op.CONDUCT:
-        return c, -c, a - b
     if operation == op.RADIATE:
         return 4 * c * a * a * abs(a), -4 * c * b * b * abs(b), _fourth(a) - _fourth(b)
     if operation == op.DIVIDE:
@@ -105,19 +102,22 @@ def _partials(operation: int, a: float, b: float, c: float, result: float) -> tu
 
 
 @compiled
-def differentiate(tape: Tape, jacobian: Jacobian) -> None:
+def _differentiate(tape: Tape, jacobian: Jacobian) -> None:
     """Fill the Jacobian at the values that the tape was last evaluated at."""
-    v, of, partials = tape.values, tape.operands, jacobian.partials
+    v, of, runs, tables, p = tape.values, tape.operands, tape.runs, tape.tables, tape.pieces
+    partials = jacobian.partials
     for run in range(tape.sections[FOR_BOTH], tape.sections[FOR_PROBES]):
-        operation = tape.runs[run, 0]
-        slots = range(unsigned(tape.runs[run, 1]), unsigned(tape.runs[run, 2]))
+        operation = runs[run, 0]
+        slots = range(unsigned(runs[run, 1]), unsigned(runs[run, 2]))
         if operation == op.TABLE:
-            p = tape.pieces
             for i in slots:
                 x = v[of[i, 0]] - v[of[i, 1]]
-                row = _piece(tape.tables, p, of[i, 2], x)
+                row = _piece(tables, p, of[i, 2], x)
                 x -= p[row, 0]
                 partials[0, i] = p[row, 2] + x * (2 * p[row, 3] + 3 * x * p[row, 4])
+        elif operation == op.CONDUCT:
+            for i in slots:
+                partials[0, i], partials[1, i], partials[2, i] = v[of[i, 2]], -v[of[i, 2]], v[of[i, 0]] - v[of[i, 1]]
         elif operation != op.ADD and operation != op.SUBTRACT:  # theirs never change
             for i in slots:
                 a, b, c = _partials(operation, v[of[i, 0]], v[of[i, 1]], v[of[i, 2]], v[i])
@@ -127,25 +127,50 @@ def differentiate(tape: Tape, jacobian: Jacobian) -> None:
 
 @inlined
 def _assemble(jacobian: Jacobian) -> None:
-    gradient, chain, matrix, entries = jacobian.gradient, jacobian.chain, jacobian.matrix, jacobian.entries
+    gradient, chain, matrix = jacobian.gradient, jacobian.chain, jacobian.matrix
+    entries, weights = jacobian.entries, jacobian.entry_weights
     # The gradient begins with the partials: those with respect to a state need no chain rule.
-    for i in range(jacobian.partials.size + 1, len(gradient)):
-        gradient[unsigned(i)] = 0.0
+    for i in range(unsigned(jacobian.partials.size + 1), unsigned(len(gradient))):
+        gradient[i] = 0.0
     for i in range(len(chain)):
-        inner = gradient[chain[i, 2]]
-        if inner != 0.0:  # the branch that `where` did not take may be infinite
-            outer = gradient[chain[i, 1]]
-            gradient[chain[i, 0]] += outer * inner if outer != 0.0 else 0.0
+        outer, inner = gradient[chain[i, 1]], gradient[chain[i, 2]]
+        # The branch that `where` did not take may be infinite.
+        gradient[chain[i, 0]] += outer * inner if (outer != 0.0) & (inner != 0.0) else 0.0
     for i in range(len(matrix)):
         matrix[i] = 0.0
     for i in range(len(entries)):
-        matrix[entries[i, 0]] += jacobian.entry_weights[i] * gradient[entries[i, 1]]
+        matrix[entries[i, 0]] += weights[i] * gradient[entries[i, 1]]
 
 
 @compiled
-def sum_rates(values: Array, rates: Rates, out: Array) -> None:
+def sum_rates(m: Model, extra: Array, out: Array) -> None:
+    """The rates at the tape's present values, plus `extra`."""
+    values, steady, rows, slots, weights = m.tape.values, m.rates.steady, m.rates.rows, m.rates.slots, m.rates.weights
     for state in range(len(out)):
+        out[state] = extra[state] + steady[state]
+    for row in range(len(rows)):
         rate = 0.0
-        for term in range(unsigned(rates.starts[state]), unsigned(rates.starts[state + 1])):
-            rate += rates.weights[term] * values[rates.slots[term]]
-        out[state] = rate
+        for term in range(unsigned(rows[row, 1]), unsigned(rows[row, 2])):
+            rate += weights[term] * values[slots[term]]
+        out[rows[row, 0]] += rate
+
+
+@compiled
+def evaluate_held(m: Model) -> None:
+    """Work out all that stays the same until the next breakpoint, flip or event."""
+    evaluate_section(m.tape, HELD)
+    values, steady, terms, weights = m.tape.values, m.rates.steady, m.rates.steady_terms, m.rates.steady_weights
+    for state in range(len(steady)):
+        steady[state] = 0.0
+    for term in range(len(terms)):
+        steady[terms[term, 0]] += weights[term] * values[terms[term, 1]]
+
+
+@compiled
+def linearise(m: Model, rates: Array) -> None:
+    """The rates and their Jacobian, at the states in the tape."""
+    evaluate(m.tape, FOR_RATES)
+    for state in range(len(rates)):
+        rates[state] = 0.0
+    sum_rates(m, rates, rates)
+    _differentiate(m.tape, m.jacobian)
