@@ -19,10 +19,11 @@ _PURE = {0.0: "Water", 1.0: "Ammonia"}
 def isochore(fill: float, ammonia: float) -> Isochore:
     """Below the grid's least fill, the charge is that one's, at a pressure in proportion."""
     weights, found = [], []
+    hottest = 700.0 if ammonia else 1000.0  # K
     for fraction, fraction_weight in _neighbours(_FRACTIONS, ammonia):
         for index, fill_weight in _neighbours(_FILLS, fill):
             weights.append(fraction_weight * fill_weight)
-            found.append(_tabulated(float(_FRACTIONS[fraction]), index))
+            found.append(_tabulated(float(_FRACTIONS[fraction]), index, hottest))
     densities, ends_as_liquid, two_phase, one_phase = zip(*found, strict=True)
     thinning = min(fill / _FILLS[0], 1.0)
     wet, dry = (np.tensordot(weights, np.array(rows), 1).T * [[1], [1], [thinning]] for rows in (two_phase, one_phase))
@@ -34,9 +35,9 @@ def highest_pressure(ammonia: float) -> float:
     return 1e9 if ammonia in _PURE else 40e6
 
 
-def _temperature_range(ammonia: float) -> tuple[float, float]:
-    """From about where the liquid freezes (an assumed curve), but not from below the report's 432 degR."""
-    return max(273.16 - 90 * ammonia - 350 * ammonia**2, 240.0), 700.0 if ammonia else 1000.0
+def _coldest(ammonia: float) -> float:
+    """About where the liquid freezes (an assumed curve), but not below the report's 432 degR."""
+    return max(273.16 - 90 * ammonia - 350 * ammonia**2, 240.0)
 
 
 def _neighbours(grid: Floats, value: float) -> list[tuple[int, float]]:
@@ -46,13 +47,13 @@ def _neighbours(grid: Floats, value: float) -> list[tuple[int, float]]:
     return [(below, 1 - share), (below + 1, share)] if share else [(below, 1.0)]
 
 
-def _tabulated(ammonia: float, index: int) -> Any:
+def _tabulated(ammonia: float, index: int, hottest: float) -> Any:
     """CoolProp is slow to import and quick to run, so it does every fill at once; teqp does those asked for."""
-    limits, fills = _temperature_range(ammonia), _FILLS.tolist()
+    limits, fills = (_coldest(ammonia), hottest), _FILLS.tolist()
     if fluid := _PURE.get(ammonia):
         table = cosim.cached(
-            "sponge", (_REVISION, fluid), lambda: [tabulate_pure(fluid, fill, *limits) for fill in fills]
+            "sponge", (_REVISION, fluid, limits), lambda: [tabulate_pure(fluid, fill, *limits) for fill in fills]
         )
         return table[index]
-    key = (_REVISION, ammonia, fills[index])
+    key = (_REVISION, ammonia, fills[index], limits)
     return cosim.cached("sponge", key, lambda: tabulate_mixture(ammonia, fills[index], *limits))
