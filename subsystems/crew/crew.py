@@ -1,30 +1,193 @@
-"""The crew, as the timeline sees it."""
+"""The crew as a mission sees it: its parameters, channels and actions."""
+
+import re
+from functools import partial
+
+from pydantic import field_validator
 
 import cosim
+from subsystems.crew import member, roster
+from subsystems.crew.member import Member
+from subsystems.crew.orders import Activity, Eva, Exercise, Meal, Names, Order, Sleep
+from subsystems.food_store import FoodStore
+from subsystems.ice_pack import Backpack, IcePack
+from subsystems.tank import Tank
 
-
-class Meal(cosim.Parameters):
-    store: str | None = cosim.reference("the food store that it comes from", default=None, key="from")
+_MOST_MEMBERS = 200
 
 
 class Crew(cosim.Subsystem):
-    """People who eat from a food store."""
+    """People who work, sleep, exercise, eat and go outside.
+
+    Each is the tabulated reference person, whatever the cabin's temperature, and works unless the
+    timeline says otherwise. Latent heat reaches the cabin at once: there is no humidity, and no
+    water is recovered. Drinking is steady. Outside, the body is one lump that does not sweat.
+    """
 
     class Parameters(cosim.Parameters):
-        members: tuple[str, ...] = cosim.setting("their names")
+        members: Names = cosim.setting("their names, such as [cdr, plt]")
+        cabin: cosim.Profile | str | None = cosim.terminal("what takes their heat", default=None)
+        water: str | None = cosim.reference("the tank that they drink from", default=None)
+        drinking_water: cosim.Profile = cosim.flow(
+            "what each member drinks", default="2.5 kg/day", source="BVAD 2015, as quoted in V-HAB"
+        )
+        body_capacity: float = cosim.quantity(
+            "J/K", "a body's heat capacity", default="260 kJ/K", source="assumed: 75 kg at 3.47 kJ/kg/K", at_least=1e3
+        )
+        cooling_off_time: float = cosim.quantity(
+            "s", "the time constant for stored heat to reach the cabin", default="30 min", source="assumed", at_least=1
+        )
+        suit_area: float = cosim.quantity(
+            "m^2", "a suit's outer area", default="2.8 m^2", source="assumed", at_least=0, live=True
+        )
+        suit_emittance: float = cosim.fraction(
+            "the effective emittance through a suit's insulation", default=0.05, source="assumed", live=True
+        )
+        suit_absorptivity: float = cosim.fraction("a suit's solar absorptivity", default=0.2, source="assumed")
+        suit_emissivity: float = cosim.fraction("a suit's infrared emissivity", default=0.85, source="assumed", above=0)
+        sink_temperature: cosim.Profile | None = cosim.profile(
+            "K", "a suit's sink; by default from the orbit, and with no orbit none", default=None
+        )
+
+        @field_validator("members")
+        @classmethod
+        def _can_be_addressed(cls, names: tuple[str, ...]) -> tuple[str, ...]:
+            if len(names) > _MOST_MEMBERS:
+                raise ValueError(f"has {len(names)} names, and the limit is {_MOST_MEMBERS}.")
+            for name in names:
+                if not re.fullmatch(r"[^\W\d][\w-]*", name):
+                    raise ValueError(
+                        f"{name!r} cannot be a name. Start with a letter, and use letters, digits, _ and -, "
+                        "as in [cdr, plt, ms1]."
+                    )
+            return names
 
     p: Parameters
+    channels = {
+        "heat": cosim.Channel("W", "the dry and latent heat into the cabin"),
+        "latent_heat": cosim.Channel("W", "the part of it that is in vapour"),
+        "vapour": cosim.Channel("kg/s", "the water that they breathe out and evaporate in the cabin"),
+        "sweat": cosim.Channel("kg/s", "the sweat that runs off"),
+        "water_used": cosim.Channel("kg", "the water drunk so far"),
+        "outside": cosim.Channel("", "how many are on an EVA"),
+        "stored_heat": cosim.Channel("J", "the most that any member has stored", us_unit="Btu"),
+    }
 
-    def connect(self) -> None:
-        self._stores = {}
+    def build(self) -> None:
+        self._check_timeline()
+        cabin = self.net.account("cabin") if self.p.cabin is None else self.terminal("cabin")
+        self._members = {name: Member(self, name, cabin) for name in self.p.members}
+        self._stores = {
+            event.order.store: self.partner("from", FoodStore, event.order.store, event)
+            for event in self.events
+            if isinstance(event.order, Meal) and event.order.store
+        }
+        self._prepare_evas([event for event in self.events if isinstance(event.order, Eva)])
+        self._publish()
+
+    def _who(self, order: cosim.Parameters | None) -> tuple[str, ...]:
+        assert isinstance(order, Order)
+        return order.member or self.p.members
+
+    def _check_timeline(self) -> None:
         for event in self.events:
-            if isinstance(event.order, Meal) and event.order.store:
-                from subsystems.food_store import FoodStore
+            for name in self._who(event.order):
+                if name not in self.p.members:
+                    crew = self.mission.subsystems[self.name].tree.place
+                    hint = cosim.suggest(name, self.p.members)
+                    self.refuse("member", f"{name!r} is not a member of {self.name} ({crew}). {hint}", event)
+        activities = [event for event in self.events if isinstance(event.order, Activity)]
+        for name in self.p.members:
+            own = (event for event in activities if name in self._who(event.order))
+            if clash := roster.first_clash(roster.spells(own, self.mission.duration)):
+                first, second = clash
+                self.refuse(
+                    "do",
+                    f"{name} cannot start this {second.event.action} at {cosim.clock(second.start)}: the "
+                    f"{first.event.action} of {first.event.place} lasts from {cosim.clock(first.start)} to "
+                    f"{cosim.clock(round(first.end, 3))}. Move or shorten one, or give it to another member.",
+                    second.event,
+                )
 
-                self._stores[event.order.store] = self.partner("from", FoodStore, event.order.store, event)
+    def _prepare_evas(self, evas: list[cosim.Event]) -> None:
+        sink = self._sink() if evas else None
+        for name in dict.fromkeys(name for event in evas for name in self._who(event.order)):
+            self._members[name].suit_up(sink)
+        by_pack: dict[str, list[cosim.Event]] = {}
+        for event in evas:
+            if isinstance(event.order, Eva) and event.order.cooling:
+                by_pack.setdefault(event.order.cooling, []).append(event)
+        self._backpacks = {name: self._fit(name, events) for name, events in by_pack.items()}
 
-    @cosim.action(Meal)
+    def _sink(self) -> cosim.Signal | None:
+        if self.p.sink_temperature is not None:
+            return self.signal("sink_temperature")
+        if self.mission.flight is None:
+            return None
+        # Someone at work turns every way, as a sphere does.
+        return self.orbit.exposure(shape="sphere").sink_temperature(self.p.suit_absorptivity, self.p.suit_emissivity)
+
+    def _fit(self, name: str, evas: list[cosim.Event]) -> list[Backpack]:
+        pack = self.partner("cooling", IcePack, name, evas[0])
+        if pack.p.on_stand:
+            self.refuse("cooling", f"{name} is on a test stand. Remove its inlet_temperature, flow and load.", evas[0])
+        wearers = dict.fromkeys(self._members[who].wearer for event in evas for who in self._who(event.order))
+        # A condition can start or delay an EVA at any time.
+        unforeseen = any(event.timing.when and isinstance(event.order, Activity) for event in self.events)
+        at_once = len(wearers) if unforeseen else roster.most_at_once(roster.spells(evas, self.mission.duration))
+        return pack.fit(list(wearers), at_once)
+
+    def _publish(self) -> None:
+        members = self._members.values()
+        for person in members:
+            for name, channel in member.CHANNELS.items():
+                self.publish(f"{person.name}.{name}", getattr(person, name), channel)
+        self.publish("heat", cosim.total(person.heat for person in members))
+        self.publish("latent_heat", cosim.total(person.latent_heat for person in members))
+        self.publish("vapour", cosim.total(person.vapour for person in members))
+        self.publish("sweat", cosim.total(person.run_off for person in members))
+        self.publish("water_used", self._drink())
+        self.publish("outside", cosim.total(person.outside for person in members))
+        self.publish("stored_heat", cosim.maximum(*(person.stored_heat for person in members)))
+
+    def _drink(self) -> cosim.Signal:
+        thirst = self.mass_flow("drinking_water", Tank.DENSITY) * len(self._members)
+        if self.p.water is None:
+            return self.net.total_so_far(thirst, scale=1.0)
+        tank = self.partner("water", Tank)
+        tank.draw(self, thirst, "drunk")
+        return tank.outlet(self, "drunk")
+
+    @cosim.action(Meal, logged=False)
     def meal(self, order: Meal) -> None:
-        """Eat a portion each."""
+        """Eat a portion each. A member who is outside eats when back."""
+        diners = [self._members[name] for name in self._who(order)]
+        if inside := [person.name for person in diners if not person.is_outside]:
+            self._eat(order, inside)
+        for person in diners:
+            if person.is_outside:
+                person.when_back(partial(self._eat, order, [person.name]))
+
+    def _eat(self, order: Meal, names: list[str]) -> None:
+        self.log("meal", ", ".join(names))
         if order.store:
-            self._stores[order.store].serve(len(self.p.members))
+            self._stores[order.store].serve(len(names))
+
+    @cosim.action(Sleep, logged=False)
+    def sleep(self, order: Sleep) -> None:
+        """Sleep."""
+        self._assign("sleep", order)
+
+    @cosim.action(Exercise, logged=False)
+    def exercise(self, order: Exercise) -> None:
+        """Exercise, and recover over the next hour."""
+        self._assign("exercise", order)
+
+    @cosim.action(Eva, logged=False)
+    def eva(self, order: Eva) -> None:
+        """Work outside in a suit."""
+        self._assign("eva", order, self._backpacks[order.cooling] if order.cooling else [])
+
+    def _assign(self, activity: str, order: Activity, backpacks: list[Backpack] | None = None) -> None:
+        for name in self._who(order):
+            self.start(self._members[name].do(activity, order, backpacks or ()))

@@ -1,0 +1,77 @@
+"""The ice pack's correlations, in SI. Each takes numbers or signals.
+
+The figures are from Roebelen and Kellner, Ice Pack Heat Sink Subsystem, Phase II, NAS 2-7011.
+"""
+
+import math
+
+import cosim
+
+_BTU_PER_HOUR = 1055.05585262 / 3600  # W
+_BTU_PER_HOUR_DEGF = _BTU_PER_HOUR * 1.8  # W/K
+
+SEGMENTS = 8
+SEGMENT_AREA = 0.158 * 0.3048**2  # m^2
+RATED_FLOW = 240 * 0.45359237 / 3600  # kg/s
+RATED_PRESSURE = 20 * 6894.757293  # Pa in the bladder, as in the acceptance tests
+MEAN_LOAD = 1500 * _BTU_PER_HOUR
+_RATED_FILM = 312 * _BTU_PER_HOUR_DEGF  # of one segment, from the print-out in appendix D
+
+WATER_SPECIFIC_HEAT = 4186.8
+WATER_DENSITY = 997.0
+TRIPLE_POINT = 273.16
+HEAT_OF_BOILING = 2.501e6  # J/kg at the triple point
+_VAPOUR_SPECIFIC_HEAT, _VAPOUR_GAS_CONSTANT, _VAPOUR_GAMMA = 1860.0, 461.5, 1.33
+
+SKIN_TEMPERATURE = (93 + 459.67) / 1.8  # in comfort; assumed
+# Appendix F holds the garment's inlet at these temperatures (degF) for these loads (Btu/hr).
+_COMFORT = {750: 85, 1500: 70, 2000: 50}
+_GARMENT = cosim.Table(
+    [load * _BTU_PER_HOUR for load in _COMFORT],
+    [load * _BTU_PER_HOUR / (SKIN_TEMPERATURE - (inlet + 459.67) / 1.8) for load, inlet in _COMFORT.items()],
+)
+_TRICKLE = 1e-4 * RATED_FLOW
+
+
+def segment_conductance(flow: cosim.Value, contact: cosim.Value) -> cosim.Signal:
+    """A segment's heat for each kelvin from its inlet to its plate: C (1 - exp(-UA / C)), W/K.
+
+    UA is the water film, which goes as flow^(1/3), in series with `contact` (W/K).
+    """
+    moving = cosim.maximum(flow, _TRICKLE)
+    film = _RATED_FILM * (moving / RATED_FLOW) ** (1 / 3)
+    transfer_units = film * contact / (film + contact) / (moving * WATER_SPECIFIC_HEAT)
+    return (1 - cosim.exp(-transfer_units)) * flow * WATER_SPECIFIC_HEAT
+
+
+def cooled(temperature: cosim.Signal, heat: cosim.Signal, flow: cosim.Value) -> cosim.Signal:
+    """The temperature of a stream of water once it has given up `heat`."""
+    return temperature - heat / (cosim.maximum(flow, _TRICKLE) * WATER_SPECIFIC_HEAT)
+
+
+def garment_conductance(load: cosim.Value) -> cosim.Signal:
+    """From the skin to the garment's inlet, W/K: what carries each load at its comfort temperature."""
+    return _GARMENT(load)
+
+
+def comfort_temperature(load: cosim.Value) -> cosim.Signal:
+    """The garment's inlet for a load: 85, 70 and 50 degF at 750, 1500 and 2000 Btu/hr."""
+    return SKIN_TEMPERATURE - load / garment_conductance(load)
+
+
+def vapour_pressure(temperature: cosim.Value) -> cosim.Signal:
+    """Over liquid water, Pa: a Magnus form, within 0.3 % from 0 to 50 degC."""
+    celsius = cosim.maximum(temperature, 200.0) - 273.15
+    return 611.2 * cosim.exp(17.62 * celsius / (243.12 + celsius))
+
+
+def choked_flow(temperature: cosim.Value, effective_area: cosim.Value) -> cosim.Signal:
+    """Saturated steam through a sonic throat, kg/s. `effective_area` includes the discharge coefficient."""
+    gamma = _VAPOUR_GAMMA
+    critical = math.sqrt(gamma / _VAPOUR_GAS_CONSTANT * (2 / (gamma + 1)) ** ((gamma + 1) / (gamma - 1)))
+    return vapour_pressure(temperature) * effective_area * critical / cosim.maximum(temperature, 200.0) ** 0.5
+
+
+def vapour_enthalpy(temperature: cosim.Signal) -> cosim.Signal:
+    """J/kg above the liquid at the triple point."""
+    return HEAT_OF_BOILING + _VAPOUR_SPECIFIC_HEAT * (temperature - TRIPLE_POINT)
