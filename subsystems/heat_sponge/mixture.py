@@ -25,7 +25,7 @@ def ideal_gas_energies(temperature: float) -> Floats:
     tau = 500 / temperature
     ammonia = -1 + sum(a * power * tau**power for a, power in _AMMONIA_TERMS)
     water = 3.00632 + sum(a * theta * tau / math.expm1(theta * tau) for a, theta in _WATER_TERMS)
-    return np.array([ammonia, water]) * _GAS_CONSTANT * temperature
+    return np.array([ammonia * _GAS_CONSTANT * temperature, water * _GAS_CONSTANT * temperature])
 
 
 class Fluid:

@@ -61,8 +61,8 @@ def test_an_overfilled_sphere_goes_liquid_full_and_then_yields():
 
 
 def test_it_gives_its_heat_back():
-    power = {"steps": [["0 s", "5 W"], ["15 min", "-5 W"]]}
-    result = fly("30 min", fill="5 %", power=power)
+    power = {"steps": [["0 s", "2.5 W"], ["15 min", "-2.5 W"]]}
+    result = fly("30 min", fill="3 %", power=power)
     assert [event.event for event in result.events] == ["superheated", "two_phase"]
     assert final(result, "temperature") == pytest.approx(293.15, abs=1e-3)
 
@@ -100,12 +100,17 @@ def test_as_a_layer_of_a_shield_it_takes_the_heat(last):
     assert result.channels["shield.structure_temperature"].final == pytest.approx(final(result, "temperature"))
 
 
-def test_the_ideal_gas_part_meets_coolprops():
-    """Water's terms are the same in both. CoolProp's ammonia is a later formulation."""
-    for temperature in (250.0, 400.0, 650.0):
-        ours = mixture.ideal_gas_energies(temperature + 0.5) - mixture.ideal_gas_energies(temperature - 0.5)
-        theirs = [PropsSI("Cp0molar", "T", temperature, "Dmolar", 1e-9, name) for name in ("Ammonia", "Water")]
-        assert list(ours + 8.3145) == [pytest.approx(theirs[0], rel=0.015), pytest.approx(theirs[1], rel=1e-4)]
+@pytest.mark.parametrize(
+    ("mole_fraction", "temperature", "moles", "pressure", "specific_heat"),
+    [(0.1, 600, 35e3, 32.1221333e6, 53.3159544), (0.5, 500, 32e3, 21.3208159e6, 58.0077346),
+     (0.9, 400, 30e3, 22.2830797e6, 51.8072415)],
+)  # fmt: skip
+def test_the_mixture_meets_the_check_values_of_iapws(mole_fraction, temperature, moles, pressure, specific_heat):
+    """From its 2001 guideline on ammonia-water. The specific heat tests the ideal-gas part that is added here."""
+    fluid, phase = mixture.Fluid(), moles * np.array([mole_fraction, 1 - mole_fraction])
+    gain = fluid.energy(temperature + 0.01, phase) - fluid.energy(temperature - 0.01, phase)
+    assert fluid.pressure(temperature, phase) == pytest.approx(pressure, rel=1e-6)
+    assert gain / 0.02 / moles == pytest.approx(specific_heat, rel=1e-6)
 
 
 @pytest.mark.parametrize(("ammonia", "pure"), [(1e-5, 0.0), (1 - 1e-7, 1.0)])
