@@ -38,6 +38,7 @@ class IcePack(LoopPart):
         "heat": cosim.Channel("W", "the heat that the chest takes from the water"),
         "melted": cosim.Channel("", "the share of the chest that is liquid"),
         "sink_temperature": cosim.Channel("K", "the mean temperature of the chest's filling"),
+        "vapour_pressure": cosim.Channel("Pa", "that of water at the sink's temperature", us_unit="inHg"),
         "water": cosim.Channel("kg", "the mass of the chest's filling, frozen or not"),
         "time_left": cosim.Channel("s", "how long the ice, and in boiling the water, lasts at the present load"),
         "boiled": cosim.Channel("kg", "the water boiled so far"),
@@ -129,6 +130,7 @@ class IcePack(LoopPart):
         self.publish("heat", self._over(lambda b: b.exchanger.heat))
         self.publish("melted", self._of_chest(lambda filling: filling.melted, _most))
         self.publish("sink_temperature", sink)
+        self.publish("vapour_pressure", physics.vapour_pressure(sink))
         self.publish("water", self._of_chest(lambda filling: filling.mass, cosim.total))
         self.publish("time_left", cosim.Deferred(self._time_left))
         self.publish("boiled", self.net.account("boiled", cosim.WATER))
