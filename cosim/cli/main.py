@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from cosim import __version__
-from cosim.cli import run
+from cosim.cli import authoring, catalogue, run, validate
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -27,3 +27,9 @@ def cosim(
 
 
 app.command()(run.run)
+app.command()(authoring.check)
+app.command("list")(catalogue.list_all)
+app.command()(catalogue.describe)
+app.command()(authoring.new)
+app.command()(catalogue.schema)
+app.command()(validate.validate)

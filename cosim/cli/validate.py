@@ -1,0 +1,47 @@
+"""`cosim validate`."""
+
+from dataclasses import asdict
+from typing import Annotated
+
+import typer
+
+from cosim.cli import common
+from cosim.errors import Fault, InputError, Place, suggest
+
+
+def validate(
+    names: Annotated[list[str] | None, typer.Argument(metavar="[SET]...", help="Only these sets of points.")] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON document, in each source's units.")] = False,
+) -> None:
+    """Compare the built-in models with measurements and closed forms.
+
+    Exit status 1 means that a point disagrees and has no explanation.
+    """
+    from rich.text import Text
+
+    from cosim.validation.points import compare, point_sets
+    from cosim.views.summary import table
+    from cosim.views.terminal import console
+    from cosim.views.validation import HEADINGS, remarks, row, tally
+
+    sets = point_sets()
+    with common.reporting(as_json):
+        if unknown := [name for name in names or [] if name not in sets]:
+            raise InputError(
+                *(Fault(Place(), name, f"there is no such set. {suggest(name, sets)}") for name in unknown)
+            )
+        comparisons = [compare(sets[name]) for name in names or sets]
+    explained = all(point.agrees or point.note for comparison in comparisons for point in comparison.points)
+    if as_json:
+        verdict = "pass" if explained else "fail"
+        common.print_json({"format": 1, "verdict": verdict, "sets": [asdict(each) for each in comparisons]})
+    else:
+        out = console()
+        for comparison in comparisons:
+            made = table(*HEADINGS, left=2)
+            for point in comparison.points:
+                made.add_row(*row(point), style="" if point.agrees else "yellow")
+            out.print(Text(f"{comparison.title} ({comparison.name})", "bold"), f"Source: {comparison.source}", sep="\n")
+            out.print(made, *(f"- {remark}\n" for remark in remarks(comparison)), sep="")
+        out.print(tally(comparisons))
+    raise typer.Exit(common.HELD if explained else common.BROKEN)
