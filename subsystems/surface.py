@@ -14,7 +14,10 @@ class Surface(cosim.Subsystem):
         area: float = cosim.quantity("m^2", "its whole area", above=0, live=True)
         absorptivity: float = cosim.fraction("its solar absorptivity", live=True)
         emissivity: float = cosim.fraction("its infrared emissivity", above=0, live=True)
-        facing: cosim.Direction = cosim.setting("its outward normal in the body frame", default="-z", source="assumed")
+        shape: str = cosim.choice(["plate", "cylinder", "sphere"], "its shape", default="plate", source="assumed")
+        facing: cosim.Direction = cosim.setting(
+            "a plate's outward normal, or a cylinder's axis, in the body frame", default="-z", source="assumed"
+        )
 
     p: Parameters
     channels = {
@@ -26,7 +29,7 @@ class Surface(cosim.Subsystem):
     }
 
     def build(self) -> None:
-        node, light = self.port("node"), self.orbit.exposure(self.p.facing)
+        node, light = self.port("node"), self.orbit.exposure(self.p.facing, self.p.shape)
         area, absorptivity, emissivity = (self.signal(key) for key in ("area", "absorptivity", "emissivity"))
         absorbed = self.net.heat(node, area * light.absorbed(absorptivity, emissivity), "absorbed")
         self.publish("solar", light.solar)

@@ -7,8 +7,9 @@ from pydantic import PlainValidator, WithJsonSchema
 
 from cosim.errors import shorten
 from cosim.mission.units import plain, to_si
+from environment.vectors import Vector
 
-Vector: TypeAlias = tuple[float, float, float]
+
 _AXES = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0)}
 
 

@@ -2,18 +2,26 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
+from simpy.events import URGENT
 
 from cosim.errors import ModelError
 from cosim.mission.model import Change
 from cosim.network.builder import STEFAN_BOLTZMANN, Builder
-from cosim.network.signals import Signal, Value, as_signal
-from cosim.network.tables import KNOT, Course, Floats
-from cosim.orbit.plan import ORBIT, FlightPlan
+from cosim.network.signals import Signal, Value
+from cosim.orbit.feed import Feed
+from cosim.orbit.layers import Layers
+from cosim.orbit.plan import ATTITUDE, ENVIRONMENT, ORBIT, FlightPlan, light_of
+from cosim.orbit.sections import AttitudeKeys
+from cosim.timeline.actions import Agent
 from cosim.timeline.channels import Channel, Published
+from environment.attitude import MODES, Attitude
+from environment.lifetime import end_of
+from environment.shapes import SHAPES
+from environment.vectors import Vector, Z
 
 if TYPE_CHECKING:
     from cosim.timeline.assembly import Assembly
@@ -22,6 +30,7 @@ CHANNELS = {
     "altitude": Channel("m", "the height above the body's sphere", us_unit="nmi"),
     "beta": Channel("rad", "the Sun's angle to the orbit plane"),
     "sunlit": Channel("", "the visible share of the Sun's disc"),
+    "attitude": Channel("", "the attitude's mode", states=MODES),
 }
 
 
@@ -43,43 +52,106 @@ class Exposure:
 
 class Flight:
     def __init__(self, assembly: Assembly, plan: FlightPlan) -> None:
-        self._plan, self._net = plan, Builder(assembly.network, ORBIT)
-        orbit = plan.orbit
-        edges = orbit.shadow_edges()
-        self._times = np.unique(np.concatenate([np.linspace(0, orbit.period, 145), edges]))
-        self._corners = np.isin(self._times, edges)
-        self._in_orbit = self._net.variable(1.0)
-        values = {"altitude": orbit.altitude, "beta": orbit.beta, "sunlit": self._periodic(orbit.sunlit(self._times))}
-        for name, value in values.items():
-            assembly.channels[f"{ORBIT}.{name}"] = Published(as_signal(value), CHANNELS[name])
+        self._plan, self._env, self._journal = plan, assembly.scheduler, assembly.journal
+        self._sections: dict[str, Layers[Any]] = {
+            ATTITUDE: Layers(plan.settings[ATTITUDE]),
+            ENVIRONMENT: Layers(plan.environment),
+        }
+        self._turns = any(target == ORBIT and key.startswith(ATTITUDE) for target, key in assembly.changing)
+        self._in_orbit, self._alarm = True, math.inf
+        self._end = end_of(plan.orbit, assembly.mission.duration)
+        net, attitude = Builder(assembly.network, ORBIT), self._attitude_from(None)
+        last = self._end.time if self._end else assembly.mission.duration
+        self._feed = Feed(net, plan.orbit, last, attitude, light_of(plan.environment, plan.orbit))
+        self._mode = net.variable(MODES.index(attitude.mode))
+        for name, signal in {**self._feed.channels, "attitude": self._mode}.items():
+            assembly.channels[f"{ORBIT}.{name}"] = Published(signal, CHANNELS[name])
+        solar, albedo, infrared = self._feed.strengths
+        self._strengths = solar * self._feed.channels["sunlit"], solar * albedo, infrared
+        self._exposures: dict[tuple[str, Vector], Exposure] = {}
+        self._set_alarm()
 
-    def _periodic(self, values: Floats) -> Signal:
-        period = self._plan.period
-        course = Course.smooth(self._times, values, period / 12, self._corners)
-        pieces = np.delete(course.pieces, -2, axis=0)
-        pieces[-1, KNOT] = period
-        return self._net.schedule(replace(course, pieces=pieces, period=period))
+    def exposure(self, facing: Vector = (0.0, 0.0, -1.0), shape: str = "plate") -> Exposure:
+        """`facing` is a plate's normal or a cylinder's axis, in the body frame. A cylinder has no ends."""
+        if shape not in SHAPES:
+            raise ModelError(f"there is no shape {shape!r}; choose from {', '.join(SHAPES)}")
+        if not (length := math.hypot(*facing)) > 0:
+            raise ModelError("`facing` needs a direction")
+        if shape == "sphere" or (self._feed.attitude.mode == "tumble" and not self._turns):
+            shape, facing, length = "sphere", Z, 1.0
+        key = shape, (facing[0] / length, facing[1] / length, facing[2] / length)
+        if key not in self._exposures:
+            factors = zip(self._strengths, self._feed.surface(*key), strict=True)
+            self._exposures[key] = Exposure(*(strength * factor for strength, factor in factors))
+        return self._exposures[key]
 
-    def exposure(self, facing: tuple[float, float, float] = (0.0, 0.0, -1.0), shape: str = "plate") -> Exposure:
-        """`facing` is a plate's normal or a cylinder's axis, in the body frame."""
-        if shape != "plate":
-            raise ModelError(f"there is no shape {shape}")
-        orbit, light, times = self._plan.orbit, self._plan.settings["environment"], self._times
-        normal = np.array(facing) / np.linalg.norm(facing)
-        view, lit_view = orbit.planet(times, normal)
-        solar = self._periodic(light.solar * orbit.sunlit(times) * np.maximum(orbit.sun(times) @ normal, 0))
-        albedo = self._periodic(light.solar * light.albedo * lit_view)
-        return Exposure(solar * self._in_orbit, albedo * self._in_orbit, self._in_orbit * light.planet_ir * view)
+    @property
+    def attitude(self) -> str:
+        """The present attitude in a few words, such as `nadir, yaw 30 deg`."""
+        if not self._in_orbit:
+            return "out of orbit"
+        now = self._feed.attitude
+        offsets = (("yaw", now.yaw), ("pitch", now.pitch), ("roll", now.roll))
+        words = [now.mode, *(f"{name} {math.degrees(angle):.4g} deg" for name, angle in offsets if angle)]
+        if now.rate and math.isfinite(now.rate):
+            words.append(f"{now.rate * 30 / math.pi:.3g} rpm")
+        return ", ".join(words)
 
     def leave(self) -> None:
         """For agents: orbit loads end now, as at entry."""
-        self._in_orbit.set(0.0)
+        self._in_orbit = False
+        self._feed.stop(self._env.now)
+
+    # The timeline's changes
 
     def value(self, key: str) -> Any:
-        raise ModelError(f"{key} cannot change during a run")
+        section, _, name = key.partition(".")
+        return self._sections[section].value(name)
 
     def change(self, key: str, value: Any, origin: float) -> None:
-        self.value(key)
+        section, _, name = key.partition(".")
+        self._sections[section].change(name, value, origin)
+        if not self._in_orbit:
+            return
+        if section == ENVIRONMENT:
+            self._feed.shine(light_of(self._sections[section].present, self._plan.orbit))
+        elif (attitude := self._attitude_from(self._feed.attitude)) != self._feed.attitude:
+            self._feed.point(attitude, self._env.now)
+            self._mode.set(MODES.index(attitude.mode))
+            self._set_alarm()
 
     def check(self, change: Change) -> None:
-        self.value(change.key)
+        """Every change that could be read can be followed."""
+
+    def _attitude_from(self, before: Attitude | None) -> Attitude:
+        """A spin starts from the mode's axes, or goes on from where a spin about the same axis has got to."""
+        keys: AttitudeKeys = self._sections[ATTITUDE].present
+        if keys.mode == "tumble":
+            return Attitude("tumble")
+        rate = keys.rate if keys.rate is not None else math.inf if keys.mode == "spin" else 0.0
+        attitude, now = Attitude(keys.mode, keys.yaw, keys.pitch, keys.roll, keys.axis, rate), self._env.now
+        if attitude.is_averaged and keys.rate is not None:
+            self._journal.warn(now, ATTITUDE, "a spin faster than 1 rpm is averaged about its axis.")
+        if math.isinf(attitude.spin_period):
+            return attitude
+        if before and math.isfinite(before.spin_period) and (before.mode, before.axis) == (keys.mode, keys.axis):
+            return replace(attitude, phase=before.phase + (before.rate - rate) * now)
+        return replace(attitude, phase=-rate * now)
+
+    # Refilling the schedules
+
+    def _set_alarm(self) -> None:
+        if self._feed.due < self._alarm:
+            self._alarm = self._feed.due
+            self._env.start(self._refill_at(self._alarm), ORBIT)
+
+    def _refill_at(self, time: float) -> Agent:
+        yield self._env.at(time, URGENT)
+        if time != self._alarm or not self._in_orbit:
+            return
+        if self._end and time >= self._end.time:
+            raise self._plan.fault(self._end)
+        self._alarm = math.inf
+        if time >= self._feed.due:
+            self._feed.refill(time)
+        self._set_alarm()

@@ -1,0 +1,78 @@
+"""The environment's curves as courses for the solver. They are kept, so that runs on one orbit share them."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from cosim.network.tables import CORNER, JOINT, KNOT, SMOOTH, Course
+from environment.cases import Light
+from environment.loads import Aspect, loads
+from environment.orbits import Orbit, View
+from environment.sampling import SAMPLES_PER_ORBIT, Curve, interval, survey, through_peaks
+from environment.shadow import sunlit_curve
+
+_STEPS_PER_ORBIT, _STEPS_PER_SPIN = 12, 8  # at least; the means of channels that no state feels rest on these
+_SAMPLES_PER_STEP = SAMPLES_PER_ORBIT // _STEPS_PER_ORBIT
+
+
+@dataclass(frozen=True)
+class Window:
+    """A span of an orbit that is tabulated at once. One that `repeats` is a whole period, and serves for ever."""
+
+    orbit: Orbit
+    start: float
+    stop: float
+    repeats: bool = False
+
+    @property
+    def view(self) -> View:
+        return survey(self.orbit, self.start, self.stop, interval(self.orbit))
+
+    def course(self, curve: Curve, spin_period: float = math.inf) -> Course:
+        times, values = curve.times, curve.values
+        if np.ptp(values) <= 1e-12 * max(np.abs(values).max(), 1e-3) and not len(curve.stops):
+            return Course.constant(float(values[0]))
+        longest = min(self.orbit.period / _STEPS_PER_ORBIT, spin_period / _STEPS_PER_SPIN)
+        corners = np.zeros(len(times), dtype=np.bool_)
+        corners[np.searchsorted(times, curve.corners)] = True
+        course = Course.smooth(times, values, longest, corners)
+        joints = course.pieces[-len(times) - 1 : -1, JOINT]  # a view of the samples' rows
+        joints[1:-1] = SMOOTH
+        joints[np.searchsorted(times, curve.stops)] = CORNER
+        if not self.repeats:
+            return course
+        assert course.pieces[-2, KNOT] == self.stop
+        return replace(course, pieces=course.pieces[:-1], period=self.stop)
+
+
+@lru_cache(maxsize=64)
+def orbit_courses(window: Window) -> dict[str, Course]:
+    """By the names of the orbit's channels."""
+    view = window.view
+    altitude = through_peaks(view.times, view.altitude)
+    # Where the samples crowd, as at a low perigee, so must the solver's steps.
+    marks = altitude.times[::_SAMPLES_PER_STEP]
+    crowded = np.diff(marks) < 0.75 * min(_SAMPLES_PER_STEP * interval(window.orbit), window.stop - window.start)
+    return {
+        "altitude": window.course(replace(altitude, stops=marks[1:][crowded])),
+        "beta": window.course(through_peaks(view.times, view.beta)),
+        "sunlit": window.course(sunlit_curve(window.orbit, view)),
+    }
+
+
+@lru_cache(maxsize=64)
+def light_courses(window: Window, light: Light) -> tuple[Course, Course, Course]:
+    """The sunlight, the albedo and the infrared. They change over days, so few samples serve."""
+    view, count = window.view, len(window.view.times)
+    rows = np.unique(np.linspace(0, count - 1, count // _SAMPLES_PER_STEP + 2).astype(int))
+    solar, albedo = (Curve(view.times[rows], values[rows]) for values in (light.solar_in(view), light.albedo_in(view)))
+    return window.course(solar), window.course(albedo), Course.constant(light.planet_ir)
+
+
+@lru_cache(maxsize=128)
+def surface_courses(window: Window, aspect: Aspect) -> tuple[Course, ...]:
+    """The factors on each of the three."""
+    curves = loads(window.orbit, aspect, window.start, window.stop)
+    return tuple(window.course(curve, aspect.attitude.spin_period) for curve in curves)

@@ -1,0 +1,115 @@
+"""Sampling functions of time: grids, roots, extremes, and the curves that result."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import TypeAlias
+
+import numpy as np
+
+from environment.orbits import Orbit, View
+from environment.vectors import Floats, Mask, length
+
+Function: TypeAlias = Callable[[Floats], Floats]
+SAMPLES_PER_ORBIT = 60
+_SAMPLES_IF_REPEATED = 240  # one orbit serves for all, so it can be sampled finely
+_LONGEST_INTERVAL = 3600.0  # s
+_WIDEST_TURN = 1.3 * 2 * math.pi / SAMPLES_PER_ORBIT  # rad of travel from one sample to the next
+_NOISE = 1e-12  # relative
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """Samples to be joined smoothly, but for `corners`. An integrator should end a step at each of `stops`."""
+
+    times: Floats
+    values: Floats
+    corners: Floats = field(default_factory=lambda: np.empty(0))
+    stops: Floats = field(default_factory=lambda: np.empty(0))
+
+
+def interval(orbit: Orbit) -> float:
+    """The usual time between samples."""
+    return (
+        orbit.period / _SAMPLES_IF_REPEATED
+        if orbit.repeats
+        else min(orbit.period / SAMPLES_PER_ORBIT, _LONGEST_INTERVAL)
+    )
+
+
+def split(times: Floats, intervals: Mask) -> Floats:
+    """With a new time in the middle of each of those intervals."""
+    chosen = np.flatnonzero(intervals)
+    return np.insert(times, chosen + 1, (times[chosen] + times[chosen + 1]) / 2)
+
+
+@lru_cache(maxsize=16)
+def survey(orbit: Orbit, start: float, stop: float, step: float) -> View:
+    """The view at most `step` apart, and closer where the craft moves fast, as at a low perigee."""
+    times = np.linspace(start, stop, max(math.ceil((stop - start) / step - 1e-9), 4) + 1)
+    view = orbit.view(times)
+    for _ in range(16):
+        rate = length(view.velocity) / view.distance
+        wide = np.diff(view.times) * np.maximum(rate[:-1], rate[1:]) > _WIDEST_TURN
+        if not wide.any():
+            break
+        view = orbit.view(split(view.times, wide))
+    return view
+
+
+def roots(function: Function, times: Floats, values: Floats, within: float) -> Floats:
+    """Where the function, sampled as `values`, changes sign: to `within` seconds, by the Illinois method."""
+    before = np.flatnonzero((values[:-1] > 0) != (values[1:] > 0))
+    kept, latest, at_kept, at_latest = times[before], times[before + 1], values[before], values[before + 1]
+    for turn in range(60 if len(before) else 0):
+        guess = latest - at_latest * (latest - kept) / np.where(at_latest == at_kept, 1.0, at_latest - at_kept)
+        if turn and np.abs(guess - latest).max() < within:
+            return guess
+        at_guess = function(guess)
+        crossed = (at_guess > 0) != (at_latest > 0)
+        kept, at_kept = np.where(crossed, latest, kept), np.where(crossed, at_latest, at_kept / 2)
+        latest, at_latest = guess, at_guess
+    return latest
+
+
+def minima(function: Function, times: Floats, values: Floats, wanted: Mask) -> Floats:
+    """The true low point near each `wanted` sample that lies below its neighbours."""
+    padded = np.concatenate([[np.inf], values, [np.inf]])
+    lowest = np.flatnonzero(wanted & (values <= padded[:-2]) & (values < padded[2:]))
+    low, high = times[np.maximum(lowest - 1, 0)], times[np.minimum(lowest + 1, len(times) - 1)]
+    for _ in range(7 if len(lowest) else 0):  # each turn narrows the search to a quarter
+        trials = np.linspace(low, high, 9)
+        best = function(trials.ravel()).reshape(trials.shape).argmin(axis=0)
+        low, high = (np.choose(np.clip(best + side, 0, 8), trials) for side in (-1, 1))
+    return (low + high) / 2
+
+
+def through_peaks(times: Floats, values: Floats) -> Curve:
+    """The sample nearest each peak or trough is moved onto it, so that a curve that never overshoots reaches it."""
+    width = np.diff(times)
+    chord = np.diff(values) / width
+    bend = np.diff(chord) / (width[:-1] + width[1:])
+    slope = chord[:-1] + bend * width[:-1]
+    curved = np.abs(bend) * width[1:] ** 2 > _NOISE * np.abs(values).max()
+    shift = -slope / (2 * np.where(curved, bend, 1.0))
+    back, forth = -0.499 * width[:-1], 0.499 * width[1:]
+    back[0], forth[-1] = 1.9 * back[0], 1.9 * forth[-1]  # the ends cannot move, so their neighbours go further
+    # A run of equal samples, such as the night's zeros, is no trough.
+    moved = curved & (shift > back) & (shift < forth) & (chord[:-1] != 0) & (chord[1:] != 0)
+    times, values = times.copy(), values.copy()
+    times[1:-1] += np.where(moved, shift, 0.0)
+    values[1:-1] += np.where(moved, slope * shift / 2, 0.0)
+    return Curve(times, values)
+
+
+def with_knots(curve: Curve, knots: Floats, value: float) -> tuple[Floats, Floats]:
+    """Times and values with `value` at each knot. Samples that crowd a knot make way for it."""
+    times = curve.times
+    after = np.clip(np.searchsorted(times, knots), 1, len(times) - 1)
+    share = (knots - times[after - 1]) / (times[after] - times[after - 1])
+    kept = np.ones(len(times), dtype=np.bool_)
+    kept[after[share < 0.02] - 1] = kept[after[share > 0.98]] = False
+    kept[[0, -1]] = True
+    merged, order = np.unique(np.concatenate([knots, times[kept]]), return_index=True)
+    return merged, np.concatenate([np.full(len(knots), value), curve.values[kept]])[order]
