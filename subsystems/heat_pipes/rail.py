@@ -73,7 +73,9 @@ class ColdRail(LoopPart):
         self.net.heat(flange, self.signal("hot_spot_power"))
         self._mount(flange, {hot: self._pitch}, 1)
         others = {index: self._pitch for index in range(SECTIONS) if index != hot}
-        self._spread(self.signal("background_power"), others, SIDES)
+        on_each = self.signal("background_power") / (2 * SECTIONS - 1)
+        self._spread(on_each * 2 * len(others), others, SIDES)
+        self._spread(on_each, {hot: self._pitch}, ("right",))
 
     def _add_load(self, load: Load) -> None:
         covered, sides = load.overlaps(self.p.length), SIDES if load.side == "both" else (load.side,)

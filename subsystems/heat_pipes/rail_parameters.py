@@ -58,7 +58,7 @@ class RailParameters(SupplyParameters):
         "that section, from 1 at the inlet", default=1, source=REPORT, above=0, at_most=SECTIONS
     )
     background_power: cosim.Profile = cosim.profile(
-        "W", "the total load on the other sections, spread over both sides", default="0 W", source="no load"
+        "W", "the total load on the other 23 flanges, spread evenly", default="0 W", source="no load"
     )
     loads: list[Load] = cosim.setting("further equipment, anywhere along it", default=[], source="none")
     passages: int = cosim.count(
@@ -67,13 +67,13 @@ class RailParameters(SupplyParameters):
     heat_pipe: bool = cosim.setting("whether the central pipe works", default=True, source=REPORT, live=True)
     length: float = cosim.quantity("m", "its length", default="24 in", source=REPORT, above=0, us_unit="in")
     cross_section: float = cosim.quantity(
-        "m^2", "the area of its aluminium", default="1 in^2", source=_CALIBRATED, above=0, us_unit="in^2"
+        "m^2", "the area of its aluminium", default="1.06 in^2", source=_CALIBRATED, above=0, us_unit="in^2"
     )
     flange_width: float = cosim.quantity(
-        "m", "the effective width of each bolted joint", default="0.4 in", source=_CALIBRATED, above=0, us_unit="in"
+        "m", "the effective width of each bolted joint", default="0.497 in", source=_CALIBRATED, above=0, us_unit="in"
     )
     pipe_fit: float = cosim.quantity(
-        "W/m^2/K", "the contact between rail and pipe", default="200 Btu/hr/ft^2/degF", source=_CALIBRATED, above=0
+        "W/m^2/K", "the contact between rail and pipe", default="66 Btu/hr/ft^2/degF", source=_CALIBRATED, above=0
     )
     joint_coefficient: float = cosim.quantity(
         "W/m^2/K", "the contact in the bolted joints", default="1500 Btu/hr/ft^2/degF", source=_RAISED, above=0
@@ -81,8 +81,8 @@ class RailParameters(SupplyParameters):
     passage_film: float = cosim.quantity(
         "W/m^2/K",
         "the film coefficient of water on a passage's bore, fins included",
-        default="309 Btu/hr/ft^2/degF",
-        source=_RAISED,
+        default="206 Btu/hr/ft^2/degF",
+        source=f"{REPORT}: its design value",
         above=0,
     )
     initial_temperature: float = initial_temperature()

@@ -1,0 +1,5 @@
+name: The cold rail on its test stand
+duration: 1 h
+units: us
+subsystems:
+  rail: {type: cold_rail, inlet_temperature: 70 degF, flow: 80 lb/hr, hot_spot_power: 100 W}

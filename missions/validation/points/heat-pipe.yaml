@@ -1,0 +1,48 @@
+title: Heat pipe
+source: Shuttle heat pipe report (NASA JSC), sections 3.1.3, 4.2 and 5.1.2
+points:
+  - name: two films in series, 50 W
+    source: Q / (h pi D L) for evaporator and condenser
+    channel: heater.temperature
+    measured: 56.231 degF
+    within: 0.01 degF
+    basis: closed_form
+  - name: six feeder pipes, under 5 degF from end to end at 50 W
+    channel: heater.temperature
+    measured: [55 degF, 60 degF]
+  - name: feeder pipe 1, 3 degF from end to end at 50 W
+    channel: heater.temperature
+    measured: 58 degF
+    within: 1 degF
+    note: >-
+      The report's own film coefficients give 1.2 degF. It warns that the evaporator's thermocouples lay
+      close to the heater ribbon.
+  - name: ammonia, 287 W at 75 degF carried to 140 degF
+    set: {heater.power: 0 W, heater.initial_temperature: 140 degF, bath.temperature: 140 degF}
+    channel: pipe.capacity
+    measured: 162 W
+    within: 20 %
+    basis: computed
+  - name: ammonia, 287 W at 75 degF carried to -20 degF
+    set: {heater.power: 0 W, heater.initial_temperature: -20 degF, bath.temperature: -20 degF}
+    channel: pipe.capacity
+    measured: 501 W
+    within: 20 %
+    basis: computed
+    note: >-
+      One rating is carried to other temperatures by the liquid's merit number alone, which rises less
+      in the cold than the report's model of its artery. Give a capacity_curve where one is known.
+  - name: water, 335 W at 70 degF carried to 100 degF
+    set:
+      pipe.fluid: water
+      pipe.capacity: 335 W
+      pipe.rated_temperature: 70 degF
+      heater.power: 0 W
+      heater.initial_temperature: 100 degF
+      bath.temperature: 100 degF
+    channel: pipe.capacity
+    measured: 540 W
+    within: 20 %
+    basis: computed
+notes:
+  - The 20 % on a capacity is assumed. One pipe's varied by more than that between bench tests.

@@ -1,0 +1,105 @@
+title: Modular heat sink
+source: Shuttle heat pipe report (NASA JSC), section 3.3
+points:
+  - name: 2.9 W/degF from end to end
+    channel: sink.baseplate_temperature
+    measured: 123.8 degF
+    within: 0.5 degF
+    basis: computed
+    calibration: true
+  - name: under 140 degF at 40 W, structure at -40 degF
+    set: {sink.structure: -40 degF}
+    channel: sink.baseplate_temperature
+    statistic: max
+    measured: [-40 degF, 140 degF]
+  - name: under 140 degF at 40 W, structure at 30 degF
+    set: {sink.structure: 30 degF}
+    channel: sink.baseplate_temperature
+    statistic: max
+    measured: [30 degF, 140 degF]
+  - name: under 140 degF at 40 W, structure at 70 degF
+    set: {sink.structure: 70 degF}
+    channel: sink.baseplate_temperature
+    statistic: max
+    measured: [70 degF, 140 degF]
+  - name: under 140 degF at 40 W, structure at 110 degF
+    set: {sink.structure: 110 degF}
+    channel: sink.baseplate_temperature
+    statistic: max
+    measured: [110 degF, 140 degF]
+  - name: under 140 degF for 50 min at 82 W, structure at 207 degF
+    set: {sink.power: 82 W, sink.structure: 207 degF, duration: 50 min}
+    channel: sink.baseplate_temperature
+    statistic: max
+    measured: [127 degF, 140 degF]
+  - name: the wax while it melts
+    source: Shuttle heat pipe report (NASA JSC), section 3.2.2
+    set: {sink.power: 82 W, sink.structure: 207 degF, duration: 50 min}
+    channel: sink.wax_temperature
+    measured: [127 degF, 131 degF]
+  - name: the wax lasts for 80 Wh
+    source: Shuttle heat pipe report (NASA JSC), section 3.2.2
+    set: {sink.power: 80 W, sink.structure: 207 degF, sink.initial_temperature: 127 degF, duration: 1 min}
+    channel: sink.time_left
+    statistic: max
+    measured: 60 min
+    within: 15 %
+  - name: the diode's leak across 77 degF
+    source: Shuttle heat pipe report (NASA JSC), section 3.1.2
+    set: {sink.power: 0 W, sink.structure: 204 degF, sink.initial_temperature: 127 degF, duration: 10 min}
+    channel: sink.diode_heat
+    measured: -0.73 W
+    within: 0.02 W
+    basis: computed
+  - name: the diode's predicted capacity at -40 degF
+    source: Shuttle heat pipe report (NASA JSC), section 3.1.2
+    set: {sink.power: 0 W, sink.structure: -40 degF, sink.initial_temperature: -40 degF}
+    channel: sink.diode.capacity
+    measured: 40 W
+    within: 1 W
+    basis: computed
+  - name: the diode's predicted capacity at 110 degF
+    source: Shuttle heat pipe report (NASA JSC), section 3.1.2
+    set: {sink.power: 0 W, sink.structure: 110 degF, sink.initial_temperature: 110 degF}
+    channel: sink.diode.capacity
+    measured: 85 W
+    within: 1 W
+    basis: computed
+  - name: the diode's capacity on the bench at -10 degF
+    source: Shuttle heat pipe report (NASA JSC), section 3.2.1
+    set: {sink.power: 0 W, sink.structure: -10 degF, sink.initial_temperature: -10 degF}
+    channel: sink.diode.capacity
+    measured: 20 W
+    within: 7 W
+    note: >-
+      The model has the predicted capacity. On the bench a charge valve held back some of the ammonia; without
+      it the system carried 40 W at -40 degF. Lower diode_capacity_left to follow the bench.
+  - name: the diode's capacity on the bench at 110 degF
+    source: Shuttle heat pipe report (NASA JSC), section 2 and 3.2.1
+    set: {sink.power: 0 W, sink.structure: 110 degF, sink.initial_temperature: 110 degF}
+    channel: sink.diode.capacity
+    measured: [50 W, 60 W]
+    note: The model has the predicted capacity, which the diode never reached. The report suspects poor wetting.
+  - name: the transport pipe's predicted capacity at -20 degF
+    source: Shuttle heat pipe report (NASA JSC), section 3.1.3
+    set: {sink.power: 0 W, sink.structure: -20 degF, sink.initial_temperature: -20 degF}
+    channel: sink.transport.capacity
+    measured: 65 W
+    within: 1 W
+    basis: computed
+  - name: the transport pipe's predicted capacity at 75 degF
+    source: Shuttle heat pipe report (NASA JSC), section 3.1.3
+    set: {sink.power: 0 W, sink.structure: 75 degF, sink.initial_temperature: 75 degF}
+    channel: sink.transport.capacity
+    measured: 287 W
+    within: 1 W
+    basis: computed
+  - name: the transport pipe's capacity on the bench at 55 degF
+    source: Shuttle heat pipe report (NASA JSC), section 3.2.2
+    set: {sink.power: 0 W, sink.structure: 55 degF, sink.initial_temperature: 55 degF}
+    channel: sink.transport.capacity
+    measured: [150 W, 430 W]
+notes:
+  - The predicted capacities and the leak are inputs of the model, so those points check only that it uses them.
+  - The scan of table 3-1 gives -40 degF once as 40 and twice as 223.2 K. It is 233.2 K.
+  - The report designs for a melting point of 135 degF. The model uses the 127 to 131 degF that it measured.
