@@ -38,7 +38,7 @@ LIMIT_RECORD = _record(
     "value_probe excess_probe gate_slot",
 )
 STATUS_RECORD = _record(
-    "time tolerance duration step longest_step next_break step_window flip_window evaluated_at",
+    "time tolerance duration step longest_step next_break step_window flip_window evaluated_at last_ideal last_trend",
     "change cause culprit steps rejections free_steps flips rows fresh massless",
 )
 
