@@ -1,5 +1,6 @@
 """The base of every subsystem that coolant flows through."""
 
+from functools import cached_property
 from typing import ClassVar
 
 import cosim
@@ -30,6 +31,17 @@ class LoopPart(cosim.Subsystem):
 
     loop: cosim.Subsystem | None = None  # known by the time of `carry`
     delivery: cosim.Signal | None = None  # for a pump: the share of the loop's flow that it keeps up
+    within: tuple[cosim.Signal, ...] = ()  # coolant temperatures inside it that its outlet may hide
+
+    @cached_property
+    def seats(self) -> dict[str, cosim.Subsystem]:
+        """The loop that each side is in. A part without sides has the one side ""."""
+        return {}
+
+    @cached_property
+    def outlets(self) -> dict[str, Stream]:
+        """What leaves each side, for sensors."""
+        return {}
 
     def carry(self, inlet: Stream) -> Stream:
         """Called once, after `build`, with the coolant that enters. Returns the coolant that leaves."""
@@ -47,7 +59,7 @@ class LoopPart(cosim.Subsystem):
         for key in ("inlet_temperature", "flow"):
             if key in self.p.model_fields_set and getattr(self.p, key) is not None:
                 self.refuse(key, f"is for a fixed supply, but {self.name} is in the loop {loop.name}. Remove it.")
-        self.loop = loop
+        self.loop = self.seats[side] = loop
 
     def conduct(self, inlet: Stream, side: str = "") -> Stream:
         """`carry`, with the common channels. A part with sides writes this instead."""
@@ -61,7 +73,8 @@ class LoopPart(cosim.Subsystem):
 
     def connect(self) -> None:
         if self.loop is None:
-            self.conduct(self.supply()).end_in(self.net, self.net.account("coolant"))
+            self.outlets[""] = self.conduct(self.supply())
+            self.outlets[""].end_in(self.net, self.net.account("coolant"))
 
     def supply(self) -> Stream:
         """The fixed supply. A flow by volume is measured at the inlet's first temperature."""

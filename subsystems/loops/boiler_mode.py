@@ -1,0 +1,56 @@
+"""The logic that hands a loop's load from the radiator to a boiler, and back."""
+
+import cosim
+from subsystems.loops.boiler import Boiler
+from subsystems.loops.common import Sensor
+from subsystems.loops.valves import StepperValve
+
+# K above its set point: the boiler's outlet shows that it has the load in hand, or has lost it.
+_COPING, _FAILING = 0.5, 2.5
+
+
+class BoilerMode(cosim.Subsystem):
+    """Starts a boiler when a stepper valve runs out of travel, and then shuts off that valve's parts.
+
+    The mode ends when the radiator is cold again, but not before the least run time, so it
+    cannot chatter. If the boiler cannot hold its outlet, as with a dry tank, the valve's parts
+    get their flow back.
+    """
+
+    class Parameters(cosim.Parameters):
+        boiler: str = cosim.reference("the boiler or sublimator that it commands")
+        valve: str = cosim.reference("the stepper valve that it watches and shuts")
+        sensor: str = cosim.reference("the radiator, or another part or port that it senses")
+        allowed_above: float = cosim.quantity(
+            "K", "the boiler runs only with the sensor above this", default="34 degF", source="NASA CR-73379", live=True
+        )
+        least_run_time: float = cosim.quantity(
+            "s", "the shortest run of the boiler", default="10 min", source="assumed", at_least=1
+        )
+
+    p: Parameters
+    channels = {"parted": cosim.Channel("", "1 while the boiler has the load alone", states=("joined", "parted"))}
+
+    def build(self) -> None:
+        self._boiler, valve = self.partner("boiler", Boiler), self.partner("valve", StepperValve)
+        boiler = self._boiler
+        if boiler.commanded_by is not None:
+            self.refuse("boiler", f"{boiler.name} is commanded by {boiler.commanded_by.name} already. Keep one.")
+        boiler.commanded_by = self
+        self._sensor = Sensor(self)
+        excess = cosim.Deferred(lambda: boiler.outlets[""].temperature) - boiler.signal("set_point")
+        coping = self.net.switch(on=(excess < _COPING) & (boiler.on > 0.5), off=(excess > _FAILING) | (boiler.on < 0.5))
+        valve.divert(self.publish("parted", coping))
+        allowed = (self._sensor.temperature > self.signal("allowed_above")) & (boiler.able > 0.5)
+        self.start(self._command(self.watch(allowed & valve.out_of_travel), self.watch(allowed)))
+
+    def connect(self) -> None:
+        self._sensor.check()
+
+    def _command(self, needed: cosim.Watch, allowed: cosim.Watch) -> cosim.Agent:
+        while True:
+            yield needed.holds()
+            self._boiler.turn(on=True)
+            yield self.env.timeout(self.p.least_run_time)
+            yield allowed.clears()
+            self._boiler.turn(on=False)

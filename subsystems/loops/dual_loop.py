@@ -1,0 +1,239 @@
+"""The Biosatellite's dual loop, assembled from the public parts."""
+
+from typing import Any
+
+import cosim
+from subsystems.fluids import LoopPart, fluid_of
+from subsystems.loops.boiler import Boiler
+from subsystems.loops.boiler_mode import BoilerMode
+from subsystems.loops.common import Part
+from subsystems.loops.dual_loop_parameters import DualLoopParameters
+from subsystems.loops.exchanger import Exchanger
+from subsystems.loops.fuel_cell import FuelCell
+from subsystems.loops.loads import ColdPlate, HeatLoad, InlineHeater
+from subsystems.loops.loop import Loop, Station, find_station
+from subsystems.loops.pump import Pump
+from subsystems.loops.radiator import Radiator
+from subsystems.loops.valves import StepperValve, ThermostaticValve
+
+_DEG_F = 1 / 1.8
+_CIRCUMFERENCE = 4.788  # m, of the 60 in radiator: the length of a tube
+_SHEET = 1800.0  # J/K for each m^2 of radiator: 0.75 mm of aluminium, assumed
+# The coolant (kg) and the dry heat capacity (J/K) of each part. The report gives the weights of the pump (4 lb),
+# an exchanger (3.5 lb) and the boiler (7 lb), taken here as steel; the rest is assumed.
+_MASSES = {
+    "pump": (0.1, 450.0),  # half of it: one motor drives both loops
+    "exchanger": (0.4, 750.0),
+    "boiler": (0.2, 1500.0),
+    "heater": (0.3, 300.0),
+    "fuel_cell": (0.5, 15000.0),
+    "gma": (0.3, 1500.0),
+    "load": (0.1, 300.0),
+}
+_ACCUMULATOR = 0.4  # kg in each loop, with its tubing; assumed
+# Calibrated on the bench tests of the two exchangers at flows other than their rated ones.
+REGENERATOR_EXPONENT, INTERLOOP_EXPONENT = 0.45, 1.0
+_OWN_PARTS = {
+    *("radiator", "interloop", "regenerator", "fuel_cell_valve", "pump", "experiment", "heater", "fuel_cell"),
+    *("cryogenics", "fuel_cell_loop", "gma_pump", "cabin_exchanger", "gma", "boiler", "gma_valve", "gma_loop", "mode"),
+}
+
+
+class DualLoop(cosim.Subsystem):
+    """The Biosatellite's fuel-cell and cabin-air (GMA) loops, with their radiator and boiler.
+
+    The fuel-cell loop has the radiator, a regenerator and a heater. The GMA loop gives it its
+    heat through an exchanger, or else boils water. There is no pressure solution, no heat leak
+    to the structure and no humidity.
+    """
+
+    Parameters = DualLoopParameters
+    p: DualLoopParameters
+    channels = {
+        "fuel_cell_inlet": cosim.Channel("K", "the coolant that enters the fuel cell"),
+        "gma_inlet": cosim.Channel("K", "the coolant that enters the GMA"),
+        "radiator_outlet": cosim.Channel("K", "the coolant that leaves the radiator"),
+        "boiler_rate": cosim.Channel("kg/s", "the water that the boiler uses"),
+        "boiler_water": cosim.Channel("kg", "the water that the boiler has used so far"),
+    }
+    faults = {
+        "pump": "the standby takes over in both loops",
+        "standby_pump": "both loops stagnate if the pump has failed too",
+        "gma_valve": "it sticks where it is",
+        "fuel_cell_valve": "it sticks where it is",
+        "tube_valve": "it sticks where it is",
+        "boiler": "it is inhibited",
+        "heater": "it gives no heat",
+    }
+
+    def build(self) -> None:
+        self._check_names()
+        interloop = self._exchanger("interloop", INTERLOOP_EXPONENT)
+        coldest = self._build_fuel_cell_loop(interloop)
+        self._build_gma_loop(interloop)
+        self.add(
+            "mode",
+            BoilerMode,
+            boiler="boiler",
+            valve="gma_valve",
+            sensor=str(coldest).removeprefix(f"{self.name}."),
+            allowed_above=self.signal("boiler_allowed_above"),
+            least_run_time=self.p.boiler_least_run_time,
+        )
+
+    def _check_names(self) -> None:
+        """Its parts look among themselves before they look in the mission."""
+        fluid_of(self)
+        names = {key: getattr(self.p, key) for key in ("water", "cabin", "sink_temperature", "fluid")}
+        for key, address in names.items():
+            if isinstance(address, str) and (name := address.partition(".")[0]) in _OWN_PARTS:
+                self.refuse(key, f"{name} is also the name of one of a dual_loop's own parts. Rename yours.")
+
+    def _build_fuel_cell_loop(self, interloop: Exchanger) -> Station:
+        """Returns the last station before the interloop exchanger."""
+        p, held = self.p, self.p.fuel_cell_set_point
+        radiator, regenerator = self._radiator(), self._exchanger("regenerator", REGENERATOR_EXPONENT)
+        valve = self.add(
+            "fuel_cell_valve", ThermostaticValve, open_at=held - 1.5 * _DEG_F, closed_at=held + 1.5 * _DEG_F
+        )
+        power = None if p.fuel_cell_power is None else self.signal("fuel_cell_power")
+        heat = self.signal("fuel_cell_load")
+        cell = self.add("fuel_cell", FuelCell, power=power, heat=heat, water=p.water, **self._masses("fuel_cell"))
+        heater = self.add(
+            "heater",
+            InlineHeater,
+            power=self._size("heater_power"),
+            on_below=p.heater_on_below,
+            off_above=p.heater_on_below + 4 * _DEG_F,
+            powered_by="fuel_cell",
+            **self._masses("heater"),
+        )
+        cold_end = [Station(radiator), *self._users("radiator_parts")]
+        self._loop(
+            "fuel_cell_loop",
+            held,
+            self._pump("pump", self._size("pump_heat")),
+            *self._load("experiment", self.signal("experiment_load")),
+            heater,
+            cell,
+            *self._load("cryogenics", -self.signal("cryogenic_load")),
+            *self._users("fuel_cell_parts"),
+            Station(regenerator, "hot"),
+            *cold_end,
+            Station(interloop, "cold"),
+            *(Station(valve, "split"), Station(regenerator, "cold"), Station(valve, "join")),
+        )
+        valve.fail_with("actuator", self.failed("fuel_cell_valve"))
+        heater.fail_with("element", self.failed("heater"))
+        self.publish("fuel_cell_inlet", heater.outlets[""].temperature)
+        self.publish("radiator_outlet", radiator.outlets[""].temperature)
+        return cold_end[-1]
+
+    def _build_gma_loop(self, interloop: Exchanger) -> None:
+        p, held = self.p, self.signal("gma_set_point")
+        pump, valve = self._pump("gma_pump", 0.0), self.add("gma_valve", StepperValve, set_point=held)
+        boiler = self.add(
+            "boiler",
+            Boiler,
+            set_point=held,
+            water=p.water,
+            efficiency=p.boiler_efficiency,
+            most_heat=self._size("boiler_most_heat"),
+            **self._masses("boiler"),
+        )
+        load, air = self.signal("gma_load"), []
+        if p.cabin:
+            self.port("cabin")
+            air = [self.add("cabin_exchanger", ColdPlate, node=p.cabin, conductance=self._size("cabin_conductance"))]
+            if "gma_load" not in p.model_fields_set:
+                load = self._unless_default(load)
+        self._loop(
+            "gma_loop",
+            p.gma_set_point.course.at(0.0),
+            pump,
+            *air,
+            self.add("gma", HeatLoad, power=load, **self._masses("gma")),
+            *self._users("gma_parts"),
+            boiler,
+            *(Station(valve, "split"), Station(interloop, "hot"), Station(valve, "join")),
+        )
+        valve.fail_with("actuator", self.failed("gma_valve"))
+        boiler.fail_with("vapour_valve", self.failed("boiler"))
+        self.publish("gma_inlet", pump.outlets[""].temperature)
+        self.publish("boiler_rate", boiler.water_rate)
+        self.publish("boiler_water", boiler.water_used)
+
+    def _unless_default(self, load: cosim.Signal) -> cosim.Signal:
+        """A cabin takes the place of the default load. The timeline cannot then set it."""
+        if cosim.constant_of(load) is None:
+            self.refuse("gma_load", "is set by the timeline, so with a cabin it needs a value here too, such as 0 W.")
+        return cosim.as_signal(0.0)
+
+    def _radiator(self) -> Radiator:
+        p, area = self.p, self._size("radiator_area")
+        # More area is more tubes of the same length, in whole groups of four.
+        groups = max(round(area / cosim.to_si("24 ft^2", "m^2")), 1)
+        sink = p.sink_temperature
+        radiator = self.add(
+            "radiator",
+            Radiator,
+            area=area,
+            absorptivity=self.signal("absorptivity"),
+            emissivity=self.signal("emissivity"),
+            fin_efficiency=p.fin_efficiency,
+            shut_fin_efficiency=min(0.57, p.fin_efficiency),
+            tubes=4 * groups,
+            tubes_left_open=groups,
+            tube_length=_CIRCUMFERENCE * area / groups / cosim.to_si("24 ft^2", "m^2"),
+            shut_below="-12 degF",
+            open_above="2 degF",
+            sink_temperature=self.signal("sink_temperature") if isinstance(sink, cosim.Profile) else sink,
+            shape=p.shape,
+            facing=p.facing,
+            capacity=_SHEET * area * p.thermal_mass,
+            segments=p.segments,
+        )
+        radiator.fail_with("tube_valve", self.failed("tube_valve"))
+        return radiator
+
+    def _exchanger(self, name: str, exponent: float) -> Exchanger:
+        rating = {"effectiveness": getattr(self.p, f"{name}_effectiveness"), "rated_flow": self._size("rated_flow")}
+        return self.add(name, Exchanger, flow_exponent=exponent, **rating, **self._masses("exchanger"))
+
+    def _pump(self, name: str, heat: float) -> Pump:
+        pump = self.add(name, Pump, heat=heat, standby=True, **self._masses("pump"))
+        pump.fail_with("main", self.failed("pump"))
+        pump.fail_with("standby", self.failed("standby_pump"))
+        return pump
+
+    def _load(self, name: str, power: cosim.Signal) -> list[Part]:
+        return [] if cosim.constant_of(power) == 0 else [self.add(name, HeatLoad, power=power, **self._masses("load"))]
+
+    def _users(self, key: str) -> list[Station]:
+        return [find_station(self, key, address) for address in getattr(self.p, key)]
+
+    def _loop(self, name: str, set_point: float, *parts: LoopPart | Station) -> None:
+        p, fluid = self.p, fluid_of(self)
+        start = p.initial_temperature or set_point
+        flow = self.mass_flow("flow", fluid.at(fluid.density, start))
+        if "flow" not in p.model_fields_set and p.scale != 1:
+            if cosim.constant_of(flow) is None:
+                self.refuse("flow", "is set by the timeline, so with a scale it needs a value here too.")
+            flow *= p.scale
+        self.add(
+            name,
+            Loop,
+            fluid=p.fluid,
+            flow=flow,
+            parts=[part if isinstance(part, Station) else Station(part) for part in parts],
+            fluid_mass=_ACCUMULATOR * p.scale,
+            initial_temperature=start,
+        )
+
+    def _size(self, key: str) -> float:
+        """A value that the mission gives is used as given, and a default is scaled."""
+        return float(getattr(self.p, key) * (1.0 if key in self.p.model_fields_set else self.p.scale))
+
+    def _masses(self, part: str) -> dict[str, Any]:
+        coolant, capacity = _MASSES[part]
+        return {"fluid_mass": coolant * self.p.scale, "capacity": capacity * self.p.scale * self.p.thermal_mass}

@@ -1,0 +1,121 @@
+"""The Biosatellite's two loops as they were built."""
+
+from typing import Any, Self
+
+from pydantic import model_validator
+
+import cosim
+from subsystems.fluids import fluid_name
+
+REPORT = "NASA CR-73379"
+TESTED = "NASA CR-73379, vehicle test"
+
+
+def _parts(where: str) -> Any:
+    return cosim.setting(f"parts of your own, in order of flow, {where}", default=[], source="none")
+
+
+class DualLoopParameters(cosim.Parameters):
+    # Loads
+    fuel_cell_load: cosim.Profile = cosim.profile(
+        "W", "the fuel cell's heat", default="94 W", source=f"{TESTED}, nominal", at_least=0
+    )
+    fuel_cell_power: cosim.Profile | None = cosim.profile(
+        "W",
+        "its electric load, which sets the water that it makes; by default equal to its heat",
+        default=None,
+        at_least=0,
+    )
+    gma_load: cosim.Profile = cosim.profile(
+        "W", "the heat from the cabin air; with a cabin, none unless given", default="350 Btu/hr", source=REPORT
+    )
+    experiment_load: cosim.Profile = cosim.profile(
+        "W", "heat ahead of the fuel cell, as from the Pace/Rho experiment", default="0 W", source="none"
+    )
+    cryogenic_load: cosim.Profile = cosim.profile(
+        "W", "heat that the fuel cell's gases take from the coolant", default="0 W", source=TESTED, at_least=0
+    )
+    cabin: str | None = cosim.reference("the port that the GMA's air exchanger cools", default=None)
+    cabin_conductance: float = cosim.quantity(
+        "W/K",
+        "from the cabin to the coolant",
+        default="16 Btu/hr/degF",
+        source="assumed: 350 Btu/hr at 75 degF",
+        above=0,
+    )
+    water: str | None = cosim.reference("the tank of the fuel cell and the boiler; by default no limit", default=None)
+
+    # Size and additions
+    scale: float = cosim.quantity(
+        "",
+        "multiplies the masses, the tubes, and each size that is left at its default, but no load",
+        default=1,
+        source="as built",
+        at_least=0.01,
+        at_most=1000,
+    )
+    gma_parts: list[str] = _parts("after the GMA")
+    fuel_cell_parts: list[str] = _parts("after the fuel cell")
+    radiator_parts: list[str] = _parts("after the radiator, in the coldest coolant")
+
+    # Coolant
+    fluid: str = fluid_name("coolanol_25", REPORT)
+    flow: cosim.Profile = cosim.flow("the flow in each loop", default="55 lb/hr", source=REPORT)
+    pump_heat: float = cosim.quantity("W", "the pump's heat", default="43 Btu/hr", source=REPORT, at_least=0)
+    regenerator_effectiveness: float = cosim.fraction("at the rated flow", default=0.84, source=TESTED)
+    interloop_effectiveness: float = cosim.fraction("at the rated flow", default=0.86, source=TESTED)
+    rated_flow: float = cosim.quantity(
+        "kg/s", "the flow that the exchangers are sized for", default="55 lb/hr", source=REPORT, above=0
+    )
+    thermal_mass: float = cosim.quantity(
+        "", "multiplies the assumed heat capacities of the hardware", default=1, source="assumed", at_least=0.01
+    )
+    initial_temperature: float | None = cosim.quantity(
+        "K", "of both loops at the start; by default each is at its set point", default=None
+    )
+
+    # Radiator
+    sink_temperature: cosim.Profile | str | None = cosim.terminal(
+        "what the radiator sees; by default the orbit", default=None
+    )
+    radiator_area: float = cosim.quantity("m^2", "the radiator's area", default="24 ft^2", source=REPORT, above=0)
+    absorptivity: float = cosim.fraction("the radiator's solar absorptivity", default=0.2, source=REPORT, live=True)
+    emissivity: float = cosim.fraction("the radiator's emissivity", default=0.86, source=REPORT, above=0, live=True)
+    fin_efficiency: float = cosim.fraction("with all tubes open", default=0.88, source=TESTED, above=0)
+    shape: str = cosim.choice(("plate", "cylinder", "sphere"), "the radiator's", default="cylinder", source=REPORT)
+    facing: cosim.Direction = cosim.setting("a cylinder's axis, or a plate's normal", default="+x", source="assumed")
+    segments: int = cosim.count(
+        "the radiator's segments", default=4, source="within 0.3 K of the report's 36", above=0, at_most=500
+    )
+
+    # Controls
+    gma_set_point: cosim.Profile = cosim.profile(
+        "K", "the GMA's inlet", default="45 degF", source=REPORT, at_least=273.15
+    )
+    fuel_cell_set_point: float = cosim.quantity(
+        "K", "the middle of the regenerator valve's 3 degF band", default="57 degF", source=TESTED, at_least=100
+    )
+    heater_power: float = cosim.quantity("W", "the fuel cell's heater", default="20 W", source=REPORT, at_least=0)
+    heater_on_below: float = cosim.quantity(
+        "K",
+        "the fuel cell's inlet at which it comes on; it goes off 4 degF higher",
+        default="43 degF",
+        source="assumed",
+    )
+    boiler_most_heat: float = cosim.quantity(
+        "W", "the most that the boiler takes", default="600 Btu/hr", source="assumed; tested at 525 Btu/hr", above=0
+    )
+    boiler_efficiency: float = cosim.fraction("the share of its water that cools", default=0.9, source=REPORT, above=0)
+    boiler_allowed_above: float = cosim.quantity(
+        "K", "the boiler runs only with the radiator's outlet above this", default="34 degF", source=REPORT, live=True
+    )
+    boiler_least_run_time: float = cosim.quantity(
+        "s", "the boiler's shortest run", default="10 min", source="assumed", at_least=1
+    )
+
+    @model_validator(mode="after")
+    def _has_finite_exchangers(self) -> Self:
+        for key in ("regenerator_effectiveness", "interloop_effectiveness"):
+            if getattr(self, key) == 1:
+                raise cosim.RefusalError(key, "must be below 100 %, which no finite exchanger reaches.")
+        return self

@@ -1,0 +1,118 @@
+"""Parts that put heat into the coolant: an imposed load, a cold plate and a heater."""
+
+from typing import Self
+
+from pydantic import model_validator
+
+import cosim
+from subsystems.fluids import Stream, SupplyParameters
+from subsystems.loops.common import (
+    INLET,
+    OUTLET,
+    Part,
+    Sensor,
+    dry_capacity,
+    fluid_mass,
+    own_initial_temperature,
+    sensor,
+)
+from subsystems.loops.fuel_cell import FuelCell
+
+
+class HeatLoad(Part):
+    """An imposed load on the coolant; a negative one takes heat from it.
+
+    The hardware is at the temperature of the coolant that leaves it. To give it one of its own,
+    use a node and a cold_plate.
+    """
+
+    class Parameters(SupplyParameters):
+        power: cosim.Profile = cosim.profile("W", "the heat into the coolant")
+        fluid_mass: float = fluid_mass()
+        capacity: float = dry_capacity()
+        initial_temperature: float | None = own_initial_temperature()
+
+    p: Parameters
+    channels = {"inlet_temperature": INLET, "outlet_temperature": OUTLET, "power": cosim.Channel("W", "its load")}
+
+    def carry(self, inlet: Stream) -> Stream:
+        body = self.volume(inlet)
+        self.publish("power", self.net.heat(body.node, self.signal("power")))
+        return body.carry(inlet)
+
+
+class ColdPlate(Part):
+    """A coolant passage on a node, with an effectiveness of 1 - exp(-conductance / (flow x specific heat)).
+
+    Its wall is at the node's temperature, and its mass belongs to the node. The conductance
+    does not follow the flow.
+    """
+
+    class Parameters(SupplyParameters):
+        node: str = cosim.reference("the port that it cools")
+        conductance: float = cosim.quantity("W/K", "from the node to the coolant", at_least=0, live=True)
+
+    p: Parameters
+    channels = {
+        "inlet_temperature": INLET,
+        "outlet_temperature": OUTLET,
+        "heat": cosim.Channel("W", "the heat from the node into the coolant"),
+    }
+
+    def build(self) -> None:
+        self._wall = self.port("node")
+
+    def carry(self, inlet: Stream) -> Stream:
+        outlet, heat = inlet.through(self._wall, self.signal("conductance"))
+        self.publish("heat", heat)
+        return outlet
+
+
+class InlineHeater(Part):
+    """An electric heater in the coolant, on a thermostat.
+
+    Its sensor has no lag. A fuel cell that powers it makes more heat and water for it.
+    """
+
+    class Parameters(SupplyParameters):
+        power: cosim.Profile = cosim.profile("W", "its heat when on", at_least=0)
+        on_below: float = cosim.quantity("K", "the temperature at which it comes on", live=True)
+        off_above: float = cosim.quantity("K", "the temperature at which it goes off", live=True)
+        sensor: str | None = sensor()
+        powered_by: str | None = cosim.reference("the fuel cell that powers it", default=None)
+        fluid_mass: float = fluid_mass()
+        capacity: float = dry_capacity()
+        initial_temperature: float | None = own_initial_temperature()
+
+        @model_validator(mode="after")
+        def _has_a_dead_band(self) -> Self:
+            if self.off_above <= self.on_below:
+                raise cosim.RefusalError("off_above", "must be above on_below, or the heater would chatter.")
+            return self
+
+    p: Parameters
+    channels = {
+        "outlet_temperature": OUTLET,
+        "power": cosim.Channel("W", "its heat"),
+        "on": cosim.Channel("", "1 while it heats; the mean is its duty", states=("off", "on")),
+    }
+    faults = {"element": "it gives no heat", "thermostat": "it stays on"}
+
+    def build(self) -> None:
+        self._sensor = Sensor(self) if self.p.sensor else None
+        sensed = self._sensor.temperature if self._sensor else cosim.Deferred(lambda: self.outlets[""].temperature)
+        wanted = cosim.thermostat(self.net, sensed, self.signal("on_below"), self.signal("off_above"))
+        on = self.publish("on", self.working("element") * cosim.maximum(wanted, 1 - self.working("thermostat")))
+        self.power = self.publish("power", on * self.signal("power"))
+        if self.p.powered_by:
+            self.partner("powered_by", FuelCell).power_for(self.power)
+
+    def carry(self, inlet: Stream) -> Stream:
+        body = self.volume(inlet)
+        self.net.heat(body.node, self.power, "heater")
+        return body.carry(inlet)
+
+    def connect(self) -> None:
+        super().connect()
+        if self._sensor:
+            self._sensor.check()
