@@ -68,6 +68,8 @@ class DualLoop(cosim.Subsystem):
 
     def build(self) -> None:
         self._check_names()
+        for name in self.channels:
+            self.publish(name, 0.0)  # takes its place in the results ahead of the parts' channels
         interloop = self._exchanger("interloop", INTERLOOP_EXPONENT)
         coldest = self._build_fuel_cell_loop(interloop)
         self._build_gma_loop(interloop)
