@@ -63,7 +63,7 @@ def _end_of_states(orbit: EphemerisOrbit, duration: float) -> End | None:
         resumes = min(segment.first for segment in ephemeris.segments if segment.first > reach)
         gap = f"{stamp(ephemeris.date(reach))} to {stamp(ephemeris.date(resumes))}"
         reason = f"the OEM has no states from {gap}. Keep the mission to one side of the gap."
-    elif 0 <= reach and orbit.offset < reach:
+    elif reach >= 0 and orbit.offset < reach:
         longest = math.floor((reach - orbit.offset) / 36) / 100
         reason = f"the mission outlasts its OEM, which covers {covered}. Shorten `duration` to {longest:g} h or less."
     else:

@@ -15,6 +15,7 @@ from environment.shapes import Band, Cap, Plate, Shape, Sphere
 from environment.vectors import Floats, Vector, Z, arccos, complement, dot, unit
 
 SAMPLES_PER_SPIN = 48
+_FIXED = Attitude("inertial")
 _EDGE_ON = 1e-9  # a cosine below this is rounding
 _SHARPEST_BEND = 2e-3  # of a band's share of the beam, from one interval to the next
 
@@ -25,7 +26,7 @@ class Aspect:
 
     shape: Shape
     direction: Vector = Z  # in the body frame
-    attitude: Attitude = Attitude("inertial")
+    attitude: Attitude = _FIXED
 
     @classmethod
     def of(cls, shape: str, facing: Vector, attitude: Attitude) -> "Aspect":

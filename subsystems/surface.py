@@ -1,23 +1,58 @@
 """An outer surface, which sees the Sun, the planet and space."""
 
+from typing import Self
+
+from pydantic import model_validator
+
 import cosim
+from subsystems.coatings import COATINGS
 
 
 class Surface(cosim.Subsystem):
     """An outer surface of a node: it absorbs sunlight, albedo and planet IR, and radiates to space.
 
-    It is grey in each band and diffuse. Surfaces do not shade or see each other, except through radiation links.
+    It is grey in each band, diffuse, and at one temperature. A cylinder has no ends. Surfaces do
+    not shade or see each other, except through radiation links. Emissivity does not age.
     """
 
     class Parameters(cosim.Parameters):
         node: str = cosim.reference("the port that it covers")
         area: float = cosim.quantity("m^2", "its whole area", above=0, live=True)
-        absorptivity: float = cosim.fraction("its solar absorptivity", live=True)
-        emissivity: float = cosim.fraction("its infrared emissivity", above=0, live=True)
         shape: str = cosim.choice(["plate", "cylinder", "sphere"], "its shape", default="plate", source="assumed")
         facing: cosim.Direction = cosim.setting(
             "a plate's outward normal, or a cylinder's axis, in the body frame", default="-z", source="assumed"
         )
+        coating: str | None = cosim.choice(COATINGS, "a finish that gives absorptivity and emissivity", default=None)
+        absorptivity: cosim.Profile | None = cosim.profile(
+            "", "its solar absorptivity when new; else the coating's", default=None, at_least=0, at_most=1
+        )
+        emissivity: float | None = cosim.fraction(
+            "its infrared emissivity; else the coating's", default=None, above=0, live=True
+        )
+        end_of_life_absorptivity: float | None = cosim.fraction(
+            "the absorptivity that it ages to, at a steady rate", default=None
+        )
+        life: float | None = cosim.quantity(
+            "s", "the age at which it gets there; else its age at the mission's end", default=None, at_least=1
+        )
+        age: float = cosim.quantity("s", "its age at the start", default="0 s", source="assumed", at_least=0)
+
+        @model_validator(mode="after")
+        def _has_a_finish(self) -> Self:
+            for key in ("life", "age"):
+                if getattr(self, key) and self.end_of_life_absorptivity is None:
+                    raise cosim.RefusalError(key, "does nothing without end_of_life_absorptivity. Give that too.")
+            missing = [key for key in ("absorptivity", "emissivity") if getattr(self, key) is None]
+            if self.coating is None:
+                if missing:
+                    message = (
+                        f"is missing. Give {' and '.join(missing)}, or a coating such as white_paint."
+                    )
+                    raise cosim.RefusalError(missing[0], message)
+                return self
+            coating = COATINGS[self.coating]
+            values = {"absorptivity": cosim.Profile.of(coating.absorptivity, ""), "emissivity": coating.emissivity}
+            return self.model_copy(update={key: values[key] for key in missing})
 
     p: Parameters
     channels = {
@@ -26,14 +61,23 @@ class Surface(cosim.Subsystem):
         "planet_ir": cosim.Channel("W/m^2", "incident infrared from the planet"),
         "sink_temperature": cosim.Channel("K", "where it would settle if it were insulated behind"),
         "heat": cosim.Channel("W", "the net heat into the node"),
+        "absorptivity": cosim.Channel("", "its solar absorptivity, if it ages"),
     }
 
     def build(self) -> None:
         node, light = self.port("node"), self.orbit.exposure(self.p.facing, self.p.shape)
-        area, absorptivity, emissivity = (self.signal(key) for key in ("area", "absorptivity", "emissivity"))
+        area, absorptivity, emissivity = self.signal("area"), self._absorptivity(), self.signal("emissivity")
         absorbed = self.net.heat(node, area * light.absorbed(absorptivity, emissivity), "absorbed")
         self.publish("solar", light.solar)
         self.publish("albedo", light.albedo)
         self.publish("planet_ir", light.planet_ir)
         self.publish("sink_temperature", light.sink_temperature(absorptivity, emissivity))
         self.publish("heat", absorbed - self.net.radiate(node, area * emissivity))
+
+    def _absorptivity(self) -> cosim.Signal:
+        new, old, age = self.signal("absorptivity"), self.p.end_of_life_absorptivity, self.p.age
+        if old is None:
+            return new
+        life = self.p.life or age + self.mission.duration
+        worn = self.net.schedule(cosim.Course.ramp([0.0, life - age], [age / life, 1.0]) if age < life else 1.0)
+        return self.publish("absorptivity", new + (old - new) * worn)

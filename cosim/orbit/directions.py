@@ -9,7 +9,6 @@ from cosim.errors import shorten
 from cosim.mission.units import plain, to_si
 from environment.vectors import Vector
 
-
 _AXES = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0)}
 
 

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from simpy.events import URGENT
 
-from cosim.errors import ModelError
-from cosim.mission.model import Change
+from cosim.errors import ModelError, SimulationError
+from cosim.mission.model import Change, Event
 from cosim.network.builder import STEFAN_BOLTZMANN, Builder
-from cosim.network.signals import Signal, Value
+from cosim.network.signals import ZERO, Signal, Value
 from cosim.orbit.feed import Feed
 from cosim.orbit.layers import Layers
 from cosim.orbit.plan import ATTITUDE, ENVIRONMENT, ORBIT, FlightPlan, light_of
@@ -26,6 +27,7 @@ from environment.vectors import Vector, Z
 if TYPE_CHECKING:
     from cosim.timeline.assembly import Assembly
 
+_LAST = 2**31  # a priority after every event of the timeline
 CHANNELS = {
     "altitude": Channel("m", "the height above the body's sphere", us_unit="nmi"),
     "beta": Channel("rad", "the Sun's angle to the orbit plane"),
@@ -41,9 +43,10 @@ class Exposure:
     solar: Signal
     albedo: Signal
     planet_ir: Signal
+    surroundings: Signal = ZERO  # their infrared, once the craft has left orbit
 
     def absorbed(self, absorptivity: Value, emissivity: Value) -> Signal:
-        return (self.solar + self.albedo) * absorptivity + self.planet_ir * emissivity
+        return (self.solar + self.albedo) * absorptivity + (self.planet_ir + self.surroundings) * emissivity
 
     def sink_temperature(self, absorptivity: Value, emissivity: Value) -> Signal:
         """Where the surface would settle if it were insulated behind."""
@@ -59,7 +62,7 @@ class Flight:
         }
         self._turns = any(target == ORBIT and key.startswith(ATTITUDE) for target, key in assembly.changing)
         self._in_orbit, self._alarm = True, math.inf
-        self._end = end_of(plan.orbit, assembly.mission.duration)
+        self._end, self._needed = end_of(plan.orbit, assembly.mission.duration), assembly.mission.duration
         net, attitude = Builder(assembly.network, ORBIT), self._attitude_from(None)
         last = self._end.time if self._end else assembly.mission.duration
         self._feed = Feed(net, plan.orbit, last, attitude, light_of(plan.environment, plan.orbit))
@@ -68,6 +71,7 @@ class Flight:
             assembly.channels[f"{ORBIT}.{name}"] = Published(signal, CHANNELS[name])
         solar, albedo, infrared = self._feed.strengths
         self._strengths = solar * self._feed.channels["sunlit"], solar * albedo, infrared
+        self._surroundings = net.variable()
         self._exposures: dict[tuple[str, Vector], Exposure] = {}
         self._set_alarm()
 
@@ -82,7 +86,8 @@ class Flight:
         key = shape, (facing[0] / length, facing[1] / length, facing[2] / length)
         if key not in self._exposures:
             factors = zip(self._strengths, self._feed.surface(*key), strict=True)
-            self._exposures[key] = Exposure(*(strength * factor for strength, factor in factors))
+            solar, albedo, infrared = (strength * factor for strength, factor in factors)
+            self._exposures[key] = Exposure(solar, albedo, infrared, self._surroundings)
         return self._exposures[key]
 
     @property
@@ -97,9 +102,20 @@ class Flight:
             words.append(f"{now.rate * 30 / math.pi:.3g} rpm")
         return ", ".join(words)
 
-    def leave(self) -> None:
-        """For agents: orbit loads end now, as at entry."""
+    def leaves_at(self, events: Iterable[Event]) -> None:
+        """For `build`: these events will call `leave`, so the orbit need last only until the first of them."""
+        for event in events:
+            self._needed = min(self._needed, event.timing.at or 0.0)
+
+    def check_end(self) -> None:
+        """Once all is built: refuse a mission that is still in orbit when the orbit gives out."""
+        if self._end and self._end.time < self._needed:
+            raise self._plan.fault(self._end)
+
+    def leave(self, surroundings: float = 0.0) -> None:
+        """For agents: orbit loads end now, as at entry. Surfaces then see black surroundings at so many K."""
         self._in_orbit = False
+        self._surroundings.set(STEFAN_BOLTZMANN * surroundings**4)
         self._feed.stop(self._env.now)
 
     # The timeline's changes
@@ -150,7 +166,10 @@ class Flight:
         if time != self._alarm or not self._in_orbit:
             return
         if self._end and time >= self._end.time:
-            raise self._plan.fault(self._end)
+            yield self._env.at(time, _LAST)  # an entry may be due at this very moment
+            if self._in_orbit:
+                raise SimulationError(time, ORBIT, self._end.reason)
+            return
         self._alarm = math.inf
         if time >= self._feed.due:
             self._feed.refill(time)

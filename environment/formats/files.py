@@ -1,7 +1,7 @@
 """From the text of any orbit file to an orbit: telling its format, and choosing its satellite."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 from difflib import get_close_matches
 from functools import lru_cache
@@ -44,11 +44,7 @@ def _entries(text: str) -> list[Entry]:
     """Kept, because each sample of a study reads the file again."""
     entries, body = list[Entry](), text.lstrip()
     if body.startswith("<"):
-        for segment in ccsds.read_xml(body).iter("segment"):
-            if segment.find(".//meanElements") is not None:
-                entries.append(omm.Omm.of(ccsds.leaves(segment)))
-            elif segment.find(".//stateVector") is not None:
-                entries.append(oem.read_xml(segment))
+        entries += _xml_entries(body)
     elif re.match(r"\[\s*[{\]]|\{", body):
         entries += omm.read_json(body)
     elif re.search(r"^[ \t]*CCSDS_OEM_VERS", text, re.MULTILINE):
@@ -63,6 +59,14 @@ def _entries(text: str) -> list[Entry]:
         begins = f"It begins {ccsds.quoted(body.splitlines()[0])}." if body else "It is empty."
         raise ValueError(f"it holds no TLE, OMM or OEM. {begins}")
     return entries
+
+
+def _xml_entries(text: str) -> Iterator[Entry]:
+    for segment in ccsds.read_xml(text).iter("segment"):
+        if segment.find(".//meanElements") is not None:
+            yield omm.Omm.of(ccsds.leaves(segment))
+        elif segment.find(".//stateVector") is not None:
+            yield oem.read_xml(segment)
 
 
 def _plain(name: str) -> str:
