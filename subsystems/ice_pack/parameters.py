@@ -82,7 +82,7 @@ class IcePackParameters(cosim.Parameters):
     refreezer: cosim.Profile | str | None = cosim.terminal(
         "what takes the heat of refreezing, unless a loop lists the pack as a part", default=None
     )
-    refreezer_bays: int = cosim.count("the chests that refreeze at one time", default=1, source="assumed", above=0)
+    refreezer_bays: int = cosim.count("the chests that refreeze at one time", default=1, source="assumed")
     refreezer_conductance: float = cosim.quantity(
         "W/K", "from a chest to its bay's cold plate", default="15 W/K", source="assumed", at_least=0, live=True
     )
@@ -101,6 +101,8 @@ class IcePackParameters(cosim.Parameters):
             raise cosim.RefusalError("flow", "needs an inlet_temperature. For a worn pack, set garment_flow instead.")
         if self.mode == "boil" and self.material != "water":
             raise cosim.RefusalError("mode", f"only water can be boiled, not {self.material}. Use mode: melt.")
+        if self.refreezer_bays == 0:
+            raise cosim.RefusalError("refreezer_bays", "is 0. Give 1 or more, or leave the refreezer out.")
         return self
 
     @property

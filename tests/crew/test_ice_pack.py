@@ -88,9 +88,9 @@ def test_a_chest_is_reused_part_frozen(fly, eva, times):
 
 
 def test_one_who_waits_gets_the_chest_once_it_is_worth_taking(fly, eva, times):
-    timeline = eva("0 s", "1 h"), eva("61 min", "1 h", "plt", metabolic="100 W")
+    timeline = eva("0 s", "50 min"), eva("51 min", "1 h", "plt", metabolic="100 W")
     result = fly("2 h", *timeline, pack={"refreezer": "cabin"})
-    assert times(result, "fitted")[1] == pytest.approx(HOUR + (LOAD * HOUR - 0.75 * LATENT) / 150, rel=0.01)
+    assert times(result, "fitted")[1] == pytest.approx(3000 + (LOAD * 3000 - 0.75 * LATENT) / 150, rel=0.01)
 
 
 def test_a_wait_that_is_given_up_does_not_swallow_the_next_chest(fly, eva, times):
