@@ -9,12 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from environment.atmosphere import air_at
+from environment.bodies import EARTH
 
 Floats: TypeAlias = NDArray[np.float64]
 Motion: TypeAlias = tuple[float, float, float]  # altitude, forward speed and rate of climb, or the rates of these
 Outcome: TypeAlias = Literal["landed", "skipped", "aloft"]
 
-EARTH_RADIUS, EARTH_GM = 6378137.0, 3.986004418e14  # m, m^3/s^2
 SUTTON_GRAVES = 1.7415e-4  # kg^0.5/m, for air
 INTERFACE = 120e3  # m; by custom, where the atmosphere begins
 LONGEST_FLIGHT = 6 * 3600.0  # s
@@ -51,7 +51,7 @@ def stagnation_heat_flux(density: Floats, speed: Floats, nose_radius: float) -> 
 
 
 def circular_speed(altitude: float) -> float:
-    return math.sqrt(EARTH_GM / (EARTH_RADIUS + altitude))
+    return math.sqrt(EARTH.gm / (EARTH.radius + altitude))
 
 
 @lru_cache(maxsize=8)  # the samples of a study often share one entry
@@ -82,12 +82,12 @@ def _drag_rate(vehicle: Vehicle, motion: Motion) -> float:
 def _rates(vehicle: Vehicle, motion: Motion) -> Motion:
     """In components of the velocity, which unlike speed and angle have no singular point."""
     altitude, forward, climb = motion
-    radius, drag = EARTH_RADIUS + altitude, _drag_rate(vehicle, motion)
+    radius, drag = EARTH.radius + altitude, _drag_rate(vehicle, motion)
     lift = drag * vehicle.lift_to_drag * math.cos(vehicle.bank)
     return (
         climb,
         -drag * forward - lift * climb - forward * climb / radius,
-        -drag * climb + lift * forward + forward**2 / radius - EARTH_GM / radius**2,
+        -drag * climb + lift * forward + forward**2 / radius - EARTH.gm / radius**2,
     )
 
 

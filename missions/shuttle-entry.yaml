@@ -2,12 +2,12 @@
 # The panel, the rail, the heat sink and the sponge's spheres are as reported. The vehicle around them is assumed.
 #   cosim run shuttle-entry                  fly it
 #   cosim run shuttle-entry-aluminium        the same, with aluminium in place of the sponge
-#   cosim size shuttle-entry --vary shield.layers.tile.thickness --between 1in 3in
+#   cosim size shuttle-entry --vary shield.layers.tile.thickness --between 0.5in 2in
 name: Shuttle, from orbit to the runway
 duration: 3 d 12 h
 units: us
 
-orbit: {altitude: 300 km, beta: 43 deg}
+orbit: {altitude: 300 km, beta: 55 deg}
 attitude: nadir
 
 subsystems:
@@ -23,7 +23,7 @@ subsystems:
     heating_factor: 0.2              # of the heating at the nose
     facing: -z
     layers:
-      - {name: tile, material: silica_tile, thickness: 1.4 in}
+      - {name: tile, material: silica_tile, thickness: 1.2 in}
       - {name: pad, material: felt, thickness: 0.16 in}
       - {name: skin, material: aluminium, thickness: 0.06 in}
   structure: {type: node, mass: 10 lb, material: aluminium}
@@ -41,7 +41,7 @@ subsystems:
     nose_radius: 1.3 m
     drag_coefficient: 0.85
     lift_to_drag: 1.05
-    area: 4 m^2
+    area: 3 m^2
     heating_factor: 0.15
     facing: -z
     layers:
@@ -60,10 +60,10 @@ links:
 timeline:
   - {name: flight_controls, at: 2 d 23 h, for: 2 h, set: {rail.hot_spot_power: 70 W, rail.background_power: 200 W}}
   # Each shield flies the same entry. Orbit loads end here.
-  - {name: entry, at: 3 d, do: shield.enter, speed: 7.5 km/s, angle: -1.3 deg, altitude: 400000 ft, bank: 43 deg}
-  - {name: door_entry, at: 3 d, do: door.enter, speed: 7.5 km/s, angle: -1.3 deg, altitude: 400000 ft, bank: 43 deg}
+  - {name: entry, at: 3 d, do: shield.enter, speed: 7.5 km/s, angle: -1.3 deg, altitude: 400000 ft, bank: 45 deg}
+  - {name: door_entry, at: 3 d, do: door.enter, speed: 7.5 km/s, angle: -1.3 deg, altitude: 400000 ft, bank: 45 deg}
   # The structure is hottest well after landing. Once the recorder is off and the structure cools, the wax refreezes.
-  - {name: power_down, at: 3 d 2 h, set: {recorder.power: 0 W}}
+  - {name: power_down, at: 3 d 150 min, set: {recorder.power: 0 W}}
 
 limits:
   structure.temperature: {min: -40 degF, max: 207 degF}    # the range in which the heat sink was tested
@@ -81,12 +81,12 @@ uncertain:
   shield.emissivity: {uniform: [0.80, 0.90]}
   shield.layers.tile.thickness: ± 3 %
   shield.lift_to_drag: ± 5 %
-  orbit.beta: {uniform: [0 deg, 53 deg]}
+  orbit.beta: {uniform: [45 deg, 65 deg]}
   recorder.power: ± 10 %
   sponge.fill: {uniform: [47 %, 53 %]}
   panel.inlet_temperature: {uniform: [30 degF, 90 degF]}
   rail.inlet_temperature: {normal: {sd: 3 degF}}
-  timeline.power_down.at: {triangular: [3 d 90 min, 3 d 2 h, 3 d 150 min]}
+  timeline.power_down.at: {triangular: [3 d 2 h, 3 d 150 min, 3 d 3 h]}
   correlations:
     - {between: [shield.heating_factor, door.heating_factor], coefficient: 0.9}
 require: {probability: 0.95, confidence: 0.95}

@@ -6,6 +6,7 @@ from typing import Self
 from pydantic import model_validator
 
 import cosim
+from environment.bodies import EARTH
 from environment.entry import Trajectory, Vehicle, fly
 from subsystems.heat_shield.descent import Descent, Entry
 from subsystems.heat_shield.layers import Layer, build_stack
@@ -176,6 +177,8 @@ class HeatShield(cosim.Subsystem):
         assert p.vehicle_mass and p.drag_coefficient and p.nose_radius and order.speed and order.angle is not None
         if order.speed > _GLOWING_SHOCK:
             self.warn(f"at {order.speed / 1e3:.3g} km/s the shock layer radiates, and that heating is left out.")
+        if self.mission.flight is not None and (body := self.mission.flight.orbit.body) != EARTH:
+            self.warn(f"the orbit is round {body.title}, but the entry is flown at Earth. Elsewhere, give a heat_flux.")
         ballistic = p.vehicle_mass / (p.drag_coefficient * p.reference_area)
         vehicle = Vehicle(ballistic, p.nose_radius, p.lift_to_drag, order.bank)
         return fly(vehicle, order.speed, order.angle, order.altitude)

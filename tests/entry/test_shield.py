@@ -135,6 +135,11 @@ def test_a_skip_is_reported_with_its_time():
     assert (final(result, "phase"), final(result, "heat_flux")) == (3, 0)
 
 
+def test_an_entry_from_another_body_says_that_it_is_earths():
+    result = fly("1 min", CAPSULE, orbit=ORBIT | {"body": "mars"}, timeline=[FROM_ORBIT])
+    assert any("round Mars" in warning for warning in result.warnings)
+
+
 def test_a_later_entry_takes_over():
     result = fly("2 h", CAPSULE, timeline=[FROM_ORBIT, FROM_ORBIT | {"at": "70 s"}])
     (single,) = (event.time for event in fly("2 h", CAPSULE, timeline=[FROM_ORBIT]).events if event.event == "landed")

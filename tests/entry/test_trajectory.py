@@ -5,7 +5,8 @@ import pytest
 from scipy.integrate import solve_ivp
 
 from environment.atmosphere import air_at
-from environment.entry import EARTH_GM, EARTH_RADIUS, LONGEST_FLIGHT, Vehicle, circular_speed, fly
+from environment.bodies import EARTH
+from environment.entry import LONGEST_FLIGHT, Vehicle, circular_speed, fly
 
 STARDUST = Vehicle(46 / (1.49 * math.pi / 4 * 0.8128**2), 0.2286)
 
@@ -35,15 +36,15 @@ def in_cartesian_axes(vehicle, speed, angle, altitude):
     def rates(_, state):
         position, velocity = state[:2], state[2:]
         radius = np.linalg.norm(position)
-        drag = air_at(radius - EARTH_RADIUS).density * np.linalg.norm(velocity) / 2 / vehicle.ballistic_coefficient
+        drag = air_at(radius - EARTH.radius).density * np.linalg.norm(velocity) / 2 / vehicle.ballistic_coefficient
         lift = drag * vehicle.lift_to_drag * math.cos(vehicle.bank) * np.array([-velocity[1], velocity[0]])
-        return [*velocity, *(lift - drag * velocity - EARTH_GM * position / radius**3)]
+        return [*velocity, *(lift - drag * velocity - EARTH.gm * position / radius**3)]
 
     def ground(_, state):
-        return np.linalg.norm(state[:2]) - EARTH_RADIUS
+        return np.linalg.norm(state[:2]) - EARTH.radius
 
     ground.terminal = True
-    start = [0, EARTH_RADIUS + altitude, speed * math.cos(angle), speed * math.sin(angle)]
+    start = [0, EARTH.radius + altitude, speed * math.cos(angle), speed * math.sin(angle)]
     return solve_ivp(rates, (0, 1e4), start, events=ground, rtol=1e-9, atol=1e-6, dense_output=True)
 
 
@@ -56,7 +57,7 @@ def test_a_trajectory_agrees_with_scipy(vehicle, speed, degrees):
     states = other.sol(path.time)
     assert path.outcome == "landed"
     assert path.time[-1] == pytest.approx(other.t[-1], abs=0.05)
-    assert path.altitude == pytest.approx(np.hypot(*states[:2]) - EARTH_RADIUS, abs=5.0)
+    assert path.altitude == pytest.approx(np.hypot(*states[:2]) - EARTH.radius, abs=5.0)
     assert path.speed == pytest.approx(np.hypot(*states[2:]), abs=1.0)
 
 
