@@ -1,5 +1,8 @@
 """Every public name. `import cosim` gives them all, and loads this module on first use."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from cosim.cache import cached
 from cosim.errors import InputError, ModelError, RefusalError, SimulationError, suggest
 from cosim.mission.declarations import Parameters
@@ -41,9 +44,25 @@ from cosim.timeline.scheduler import Watch
 from cosim.timeline.simulation import Simulation, run
 from cosim.timeline.subsystem import Subsystem
 
+if TYPE_CHECKING:
+    from cosim.studies.result import StudyResult
+    from cosim.studies.running import study
+    from cosim.studies.sizing import SizeResult, size
+else:
+
+    def __getattr__(name: str) -> Any:
+        """Studies are loaded when they are asked for, as a single run has no use for them."""
+        module = {"study": "running", "StudyResult": "result", "size": "sizing", "SizeResult": "sizing"}.get(name)
+        if module is None:
+            raise AttributeError(f"module 'cosim.api' has no attribute {name!r}")
+        return getattr(import_module(f"cosim.studies.{module}"), name)
+
+
 __all__ = [  # noqa: RUF022 (grouped by use)
     # Flying missions
     "load", "run", "Mission", "Result", "Simulation", "InputError", "SimulationError",
+    # Studies
+    "study", "size", "StudyResult", "SizeResult",
     # Declaring a subsystem
     "Subsystem", "Parameters", "Channel", "action", "Agent", "Event", "Watch", "Profile", "Direction",
     "choice", "count", "flow", "fraction", "moment", "profile", "quantity", "reference", "setting", "terminal",

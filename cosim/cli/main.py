@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from cosim import __version__
-from cosim.cli import authoring, catalogue, run, validate
+from cosim.cli import authoring, catalogue, run, size, study, validate
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -27,6 +27,8 @@ def cosim(
 
 
 app.command()(run.run)
+app.command()(study.study)
+app.command()(size.size)
 app.command()(authoring.check)
 app.command("list")(catalogue.list_all)
 app.command()(catalogue.describe)

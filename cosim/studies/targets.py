@@ -106,18 +106,19 @@ class Target:
 
     def written(self, value: float) -> Any:
         """What a mission writes to give it this value."""
-        if self.unit == DATE:
-            return date_text(value)
         if self.form is None:
-            return self._text(value)
+            return self.text(value)
         shift, factor = (value - self.nominal, 1.0) if self.is_temperature else (0.0, value / self.nominal)
         if isinstance(self.form, list):
-            return [self._text(item * factor + shift) for item in self.values]
+            return [self.text(item * factor + shift) for item in self.values]
         scale = to_si(self.form.get("scale") or "1", "") * factor
-        offset = to_si(self.form.get("offset") or self._text(0.0), self.unit, difference=True) * factor + shift
-        return {**self.form, "scale": repr(scale), "offset": self._text(offset)}
+        offset = to_si(self.form.get("offset") or self.text(0.0), self.unit, difference=True) * factor + shift
+        return {**self.form, "scale": repr(scale), "offset": self.text(offset)}
 
-    def _text(self, value: float) -> str:
+    def text(self, value: float) -> str:
+        """In SI, to the last digit."""
+        if self.unit == DATE:
+            return date_text(value)
         return str(round(value)) if self.is_count else f"{float(value)!r} {self.unit}".rstrip()
 
 

@@ -1,0 +1,135 @@
+"""Running a study."""
+
+import multiprocessing
+import os
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from cosim.errors import Fault, InputError, Place
+from cosim.mission.loading import load
+from cosim.mission.model import Mission
+from cosim.studies.analysis import analyse
+from cosim.studies.baseline import Baseline
+from cosim.studies.batches import Executor, InProcess
+from cosim.studies.cluster import connect
+from cosim.studies.plan import SAMPLE, SOBOL, Plan, check_whole_number, make_plan
+from cosim.studies.pool import Pool, usable_cores
+from cosim.studies.result import StudyResult
+from cosim.studies.rows import Rows
+from cosim.studies.sampling import DEFAULT_SEED
+from cosim.studies.saving import SET_ASIDE, Saved, fingerprint
+from cosim.timeline.simulation import DEFAULT_TOLERANCE, Simulation
+
+_MOST_JOBS = 1024
+_CHANGES = {"data": "a file that the mission reads", "program": "cosim or a type", "format": "the file's format"}
+
+
+@dataclass(frozen=True)
+class Progress:
+    """`runs` counts those for Sobol indices too. `notice` says that the study resumed, or why it did not."""
+
+    runs: int
+    total: int
+    samples: int
+    held: int
+    notice: str = ""
+
+
+def study(
+    mission: Mission | str | os.PathLike[str] | Mapping[str, Any],
+    samples: int | None = None,
+    seed: int = DEFAULT_SEED,
+    *,
+    jobs: int | None = None,
+    cluster: Any = None,
+    sobol: bool = False,
+    out: str | os.PathLike[str] | None = None,
+    baseline: str | os.PathLike[str] | Mapping[str, Any] | None = None,
+    max_drop: str | Sequence[str] = (),
+    tolerance: str | float = DEFAULT_TOLERANCE,
+    progress: Callable[[Progress], None] | None = None,
+    run_command: str = "cosim run MISSION",
+) -> StudyResult:
+    """Fly a mission many times, with its `uncertain` inputs drawn at random, and judge its `require`.
+
+    `samples` is by default 1,000, or more if the requirement needs them. They run on `jobs` processes, by
+    default one for each core, or on `cluster`, a Dask scheduler's address or client. In the folder `out`,
+    samples are saved as they finish, and read back by a later call; the result's files are written there too.
+    `baseline` is an earlier result, against which no margin may fall by more than `max_drop`.
+    `run_command` flies this mission in a shell; the files use it to say how a sample is replayed.
+
+    Raises InputError, or SimulationError if the cluster is lost. A sample that cannot be flown is no error.
+    """
+    plan = make_plan(mission if isinstance(mission, Mission) else load(mission), samples, seed, tolerance, sobol)
+    earlier = _read_baseline(plan, baseline, [max_drop] if isinstance(max_drop, str) else max_drop)
+    if out is not None:
+        from cosim.views.study_files import check_study_folder
+
+        check_study_folder(Path(out))
+    with _executor(plan, jobs, cluster) as executor:
+        result = _fly_all(plan, executor, None if out is None else Path(out), progress or (lambda _: None))
+    if earlier is not None:
+        comparisons, warnings = earlier.compare(result.to_dict())
+        result = replace(result, baseline=comparisons, warnings=result.warnings + warnings)
+    if out is not None:
+        from cosim.views.study_files import write_study_files
+
+        write_study_files(result, Path(out), run_command)
+    return result
+
+
+def _read_baseline(plan: Plan, source: Any, drops: Sequence[str]) -> Baseline | None:
+    if source is None and drops:
+        raise InputError(Fault(Place("--max-drop"), "", "needs --baseline, the result against which a margin drops."))
+    units = {limit.channel: plan.assembly.channels[limit.channel].channel.unit for limit in plan.assembly.limits}
+    return None if source is None else Baseline(source, drops, units)
+
+
+@contextmanager
+def _executor(plan: Plan, jobs: int | None, cluster: Any) -> Iterator[Executor]:
+    if cluster is not None:
+        if jobs is not None:
+            raise InputError(Fault(Place("--jobs"), "", "has no effect on a cluster. Drop it, or drop --cluster."))
+        with connect(cluster) as executor:
+            yield executor
+        return
+    jobs = usable_cores() if jobs is None else jobs
+    check_whole_number("jobs", jobs, 1, _MOST_JOBS)
+    if jobs == 1 or multiprocessing.current_process().daemon:  # a daemon may start no processes
+        yield InProcess()
+        return
+    Simulation(plan.mission, history=False)  # loads the kernel, or each worker would compile its own
+    yield Pool(jobs)
+
+
+def _fly_all(plan: Plan, executor: Executor, out: Path | None, tell: Callable[[Progress], None]) -> StudyResult:
+    rows, sobol_rows = Rows(plan.samples, len(plan.uncertainty.inputs)), Rows(plan.sobol.runs if plan.sobol else 0)
+    series = {SAMPLE: rows, SOBOL: sobol_rows}
+
+    def so_far(notice: str = "") -> Progress:
+        runs, total = rows.finished + sobol_rows.finished, rows.count + sobol_rows.count
+        return Progress(runs, total, rows.finished, rows.holding, notice)
+
+    saved = None if out is None else Saved(out, fingerprint(plan.mission, plan.seed, plan.job.tolerance))
+    for outcome in saved.outcomes() if saved else ():
+        series[outcome.series].add(outcome)
+    resumed = so_far().runs
+    tell(so_far(_notice(saved.changed if saved else [], resumed, so_far().total)))
+    with closing(executor.run(plan.job, plan.tasks(rows, sobol_rows))) as batches:
+        for outcomes in batches:
+            if saved:
+                saved.add(outcomes)
+            for outcome in outcomes:
+                series[outcome.series].add(outcome)
+            tell(so_far())
+    return analyse(plan, rows, sobol_rows, resumed)
+
+
+def _notice(changed: list[str], resumed: int, total: int) -> str:
+    if changed:
+        what = " and ".join(_CHANGES.get(key, f"the {key}") for key in changed)
+        return f"{what} changed since the saved samples were flown: starting afresh. They are now in {SET_ASIDE}."
+    return f"resuming: {resumed:,} of {total:,} runs are saved already" if resumed else ""
