@@ -95,7 +95,7 @@ class HeatShield(cosim.Subsystem):
     def build(self) -> None:
         net, p = self.net, self.p
         self._area = p.area or p.reference_area
-        self._phase, self._landed, self._entered = net.variable(), net.variable(), net.variable()
+        self._phase, self._landed = net.variable(), net.variable()
         self._given, self._entries = net.schedule(), 0
         self._descent = descent = self._plan_descent()
         given = self._given + self.signal("heat_flux")
@@ -145,9 +145,10 @@ class HeatShield(cosim.Subsystem):
         if self.mission.flight is None:
             net.radiate(surface, area * emissivity, air.temperature)
             return
+        self.orbit.leaves_at(self.events)
         light = self.orbit.exposure(self.p.facing).absorbed(self.signal("absorptivity"), emissivity)
-        net.heat(surface, area * light * (1 - self._entered), "absorbed")
-        net.radiate(surface, area * emissivity, self._entered * air.temperature)
+        net.heat(surface, area * light, "absorbed")
+        net.radiate(surface, area * emissivity)
 
     @cosim.action(Entry)
     def enter(self, order: Entry) -> cosim.Agent:
@@ -155,8 +156,7 @@ class HeatShield(cosim.Subsystem):
         self._entries += 1
         number, now = self._entries, self.env.now
         if self.mission.flight is not None:
-            self.orbit.leave()
-        self._entered.set(1.0)
+            self.orbit.leave(self.p.ambient_temperature)
         self._set_phase("entering")
         self._descent.stop(landed=False)
         self._given.follow(order.heat_flux.course if order.heat_flux else cosim.Course.constant(0.0), now)

@@ -127,6 +127,16 @@ def test_orbit_loads_end_at_entry_and_the_soak_goes_on():
     assert (final(result, "phase"), final(result, "altitude"), result.warnings) == (2, 0, [])
 
 
+def test_on_the_ground_every_surface_settles_at_the_ambient_temperature():
+    others = {
+        "mast": {"type": "node", "capacity": "100 J/K"},
+        "paint": {"type": "surface", "node": "mast", "area": "1 m^2", "absorptivity": "0.5", "emissivity": "0.5"},
+    }
+    result = fly("1 d", CAPSULE | {"ambient_temperature": "280 K"}, others, orbit=ORBIT, timeline=[FROM_ORBIT])
+    assert result.channels["mast.temperature"].final == pytest.approx(280, abs=0.01)
+    assert final(result, "structure_temperature") == pytest.approx(280, abs=0.01)
+
+
 def test_a_skip_is_reported_with_its_time():
     result = fly("1 h", CAPSULE | {"layers": [SLAB]}, timeline=[FROM_ORBIT | {"speed": "9 km/s"}])
     (skip,) = (event for event in result.events if event.event == "skipped")
