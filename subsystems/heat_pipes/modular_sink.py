@@ -76,6 +76,7 @@ class ModularHeatSink(cosim.Subsystem):
     }
     faults = {
         "diode": "the diode loses its fluid, so the wax takes the load for good",
+        "shut_off": "the diode no longer blocks, so a hot structure heats the wax",
         "transport": "the transport pipe loses its fluid, which cuts the baseplate off",
     }
 
@@ -135,6 +136,7 @@ class ModularHeatSink(cosim.Subsystem):
             capacity_curve=_DIODE_CAPACITY,
             capacity_left=(1 - self.failed("diode")) * self.signal("diode_capacity_left"),
         )
+        diode.stuck_open.add(self.failed("shut_off"))
         return transport, diode
 
     def _time_left(

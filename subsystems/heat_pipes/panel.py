@@ -51,7 +51,7 @@ class RadiatingPanel(LoopPart):
         absorptivity: float = cosim.fraction(
             "its solar absorptivity, in orbit", default=0.95, source="assumed, for black paint", live=True
         )
-        pipes: int = cosim.count("the number of pipes", default=6, source=REPORT, above=0, at_most=200)
+        pipes: int = cosim.count("the number of pipes", default=6, source=REPORT, at_least=1, at_most=200)
         pitch: float = cosim.quantity(
             "m", "the width of fin for each pipe", default="8 in", source=REPORT, above=0, us_unit="in"
         )

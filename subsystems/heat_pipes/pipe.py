@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import cosim
 from subsystems.heat_pipes.capacity import transport_limit, working_range
@@ -24,6 +25,14 @@ class _Wall:
     length: float
     boiling: float
     condensing: float
+
+
+class _Exchange(NamedTuple):
+    """The heat from a wall to the vapour, W."""
+
+    node: cosim.Node
+    boiling: cosim.Signal  # what it would boil off if it were wet all over
+    rest: cosim.Signal  # what does not depend on the wick
 
 
 def _balance(walls: list[tuple[float, float, float]], capacity: cosim.Table) -> float:
@@ -66,6 +75,8 @@ class HeatPipe(cosim.Subsystem):
     """What its condensers give up, W."""
     used: cosim.Signal
     """The channel `capacity_used`."""
+    stuck_open: cosim.Sum
+    """An assembly can add a fault of its own to this: at 1, a diode no longer blocks."""
 
     def build(self) -> None:
         p = self.p
@@ -127,10 +138,14 @@ class HeatPipe(cosim.Subsystem):
         p, vapour = self.p, self._vapour.temperature
         working = (1 - self.failed("charge")) * self.signal("capacity_left")
         capacity = working * transport_limit(p.fluid, p.ratings)(vapour)
-        two_way: cosim.Value = self.failed("diode") if p.diode else 1.0
-        hot, cold = self._exchanges(self._evaporators, two_way), self._exchanges(self._condensers, 1.0)
+        self.stuck_open = cosim.Sum()
+        self.stuck_open.add(self.failed("diode") if p.diode else 1.0)
+        two_way = cosim.minimum(self.stuck_open, 1.0) if p.diode else 1.0
+        floor = cosim.maximum(vapour, self._coldest_sink(two_way))
+        hot, cold = self._exchanges(self._evaporators, two_way, floor), self._exchanges(self._condensers, 1.0, floor)
         asked = cosim.total(boiling for _, boiling, _ in hot + cold)
-        overload = asked / cosim.maximum(capacity * self._share_left(asked, capacity), _LEAST_CAPACITY)
+        capacity = capacity * self._share_left(asked, capacity)
+        overload = asked / cosim.maximum(capacity, _LEAST_CAPACITY)
         wet = 1 / cosim.maximum(overload, 1.0)
         self.heat_in, given = (
             cosim.total(self.net.transfer(node, self._vapour, wet * boiling + rest) for node, boiling, rest in end)
@@ -143,10 +158,14 @@ class HeatPipe(cosim.Subsystem):
         self.used = self.publish("capacity_used", cosim.where(working, used, 0.0))
         self.log_when(self.used > 1.0, "dry-out", "rewetted", rearm=self.used < _WET_AGAIN)
 
-    def _exchanges(
-        self, walls: list[_Wall], two_way: cosim.Value
-    ) -> list[tuple[cosim.Node, cosim.Signal, cosim.Signal]]:
-        """For each wall: its node, what it would boil off if wet, and its other heat to the vapour."""
+    def _coldest_sink(self, two_way: cosim.Value) -> cosim.Signal:
+        """The coldest wall on which vapour can condense."""
+        ends = (self._evaporators, self._condensers)
+        evaporator, condenser = (cosim.minimum(*(wall.node.temperature for wall in end)) for end in ends)
+        return cosim.where(two_way, cosim.minimum(evaporator, condenser), condenser)
+
+    def _exchanges(self, walls: list[_Wall], two_way: cosim.Value, floor: cosim.Signal) -> list[_Exchange]:
+        """Warming the pipe itself up to `floor` needs no wick, which is how a frozen pipe thaws."""
         p, length = self.p, sum(wall.length for wall in walls)
         along_wall = SOLIDS[p.material].conductivity * self._wall_area / (p.adiabatic_length + self._touching / 2)
         exchanges = []
@@ -154,9 +173,10 @@ class HeatPipe(cosim.Subsystem):
             leak = (p.reverse_conductance if p.diode else along_wall) * wall.length / length
             leak = min(leak, wall.boiling, wall.condensing)
             rise = wall.node.temperature - self._vapour.temperature
-            above = cosim.maximum(rise, 0.0)
-            rest = leak * rise + two_way * (wall.condensing - leak) * (rise - above)
-            exchanges.append((wall.node, (wall.boiling - leak) * above, rest))
+            above, driving = cosim.maximum(rise, 0.0), cosim.maximum(wall.node.temperature - floor, 0.0)
+            warming = (wall.boiling - leak) * (above - driving)
+            condensing = two_way * (wall.condensing - leak) * (rise - above)
+            exchanges.append(_Exchange(wall.node, (wall.boiling - leak) * driving, leak * rise + warming + condensing))
         return exchanges
 
     def _share_left(self, asked: cosim.Signal, capacity: cosim.Signal) -> cosim.Value:
@@ -188,7 +208,7 @@ class HeatPipe(cosim.Subsystem):
 
     def _log_blocking(self) -> None:
         rise = cosim.maximum(*(wall.node.temperature for wall in self._evaporators)) - self._vapour.temperature
-        blocking = (rise < -_REVERSED) & (self.failed("diode") < 0.5)
+        blocking = (rise < -_REVERSED) & (self.stuck_open < 0.5)
         self.log_when(blocking, "blocking", "conducting", rearm=rise > 0.0)
 
     def _start_between_ends(self, account: cosim.State) -> cosim.Agent:

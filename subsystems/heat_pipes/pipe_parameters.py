@@ -12,6 +12,7 @@ from subsystems.heat_pipes.report import REPORT, fahrenheit
 from subsystems.materials import SOLIDS
 
 _TRANSPORT_PIPE = f"the transport pipe of the {REPORT}"
+_METALS = [name for name, solid in SOLIDS.items() if solid.conductivity > 1.0]
 
 
 class Section(cosim.Parameters):
@@ -64,7 +65,7 @@ class PipeParameters(cosim.Parameters):
     wall_thickness: float = cosim.quantity(
         "m", "the thickness of its wall", default="0.0625 in", source=_TRANSPORT_PIPE, above=0, us_unit="in"
     )
-    material: str = cosim.choice(SOLIDS, "what its wall is made of", default="aluminium", source=_TRANSPORT_PIPE)
+    material: str = cosim.choice(_METALS, "what its wall is made of", default="aluminium", source=_TRANSPORT_PIPE)
     fluid: str = cosim.choice(FLUIDS, "its working fluid", default="ammonia", source=_TRANSPORT_PIPE)
     evaporator_film: float = cosim.quantity(
         "W/m^2/K", "the film coefficient where it boils", default="2700 Btu/hr/ft^2/degF", source=REPORT, above=0

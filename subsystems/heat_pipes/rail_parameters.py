@@ -24,7 +24,7 @@ class Load(cosim.Parameters):
         "m", "where it starts, from the inlet", default="0 in", source="the inlet", at_least=0, us_unit="in"
     )
     length: float | None = cosim.quantity(
-        "m", "the length that it covers; by default to the outlet", default=None, above=0, us_unit="in"
+        "m", "the length that it covers; by default to the outlet", default=None, at_least=1e-4, us_unit="in"
     )
     side: str = cosim.choice((*SIDES, "both"), "the flanges that it is bolted to", default="both", source="assumed")
 
@@ -55,14 +55,14 @@ class RailParameters(SupplyParameters):
         "W", "the load on the left flange of one section", default="0 W", source="no load"
     )
     hot_spot_section: int = cosim.count(
-        "that section, from 1 at the inlet", default=1, source=REPORT, above=0, at_most=SECTIONS
+        "that section, from 1 at the inlet", default=1, source=REPORT, at_least=1, at_most=SECTIONS
     )
     background_power: cosim.Profile = cosim.profile(
         "W", "the total load on the other 23 flanges, spread evenly", default="0 W", source="no load"
     )
     loads: list[Load] = cosim.setting("further equipment, anywhere along it", default=[], source="none")
     passages: int = cosim.count(
-        "the passages that share the flow", default=2, source=REPORT, above=0, at_most=2, live=True
+        "the passages that share the flow", default=2, source=REPORT, at_least=1, at_most=2, live=True
     )
     heat_pipe: bool = cosim.setting("whether the central pipe works", default=True, source=REPORT, live=True)
     length: float = cosim.quantity("m", "its length", default="24 in", source=REPORT, above=0, us_unit="in")
