@@ -54,7 +54,7 @@ class Boiler(Part):
         self._readiness, self._told = self.net.schedule(), self.net.variable()
         self.able = self.working("vapour_valve")
         self.on = self.publish("on", self._told)
-        self.water_used = self.publish("water_used", self._used)
+        self.water_used = self.publish("water_used", cosim.maximum(self._used, 0.0))
 
     def carry(self, inlet: Stream) -> Stream:
         p, fluid = self.p, inlet.fluid

@@ -4,7 +4,7 @@ from typing import Any
 
 import cosim
 from subsystems.fluids import LoopPart, fluid_of
-from subsystems.loops.boiler import Boiler
+from subsystems.loops.boiler import Boiler, Sublimator
 from subsystems.loops.boiler_mode import BoilerMode
 from subsystems.loops.common import Part
 from subsystems.loops.dual_loop_parameters import DualLoopParameters
@@ -17,6 +17,7 @@ from subsystems.loops.radiator import Radiator
 from subsystems.loops.valves import StepperValve, ThermostaticValve
 
 _DEG_F = 1 / 1.8
+_PRECOOLING = 15 * _DEG_F  # below the GMA's set point; assumed
 _CIRCUMFERENCE = 4.788  # m, of the 60 in radiator: the length of a tube
 _SHEET = 1800.0  # J/K for each m^2 of radiator: 0.75 mm of aluminium, assumed
 # The coolant (kg) and the dry heat capacity (J/K) of each part. The report gives the weights of the pump (4 lb),
@@ -70,7 +71,7 @@ class DualLoop(cosim.Subsystem):
         self._check_names()
         for name in self.channels:
             self.publish(name, 0.0)  # takes its place in the results ahead of the parts' channels
-        interloop = self._exchanger("interloop", INTERLOOP_EXPONENT)
+        interloop = self._exchanger("interloop", INTERLOOP_EXPONENT, self._precooled())
         coldest = self._build_fuel_cell_loop(interloop)
         self._build_gma_loop(interloop)
         self.add(
@@ -136,7 +137,7 @@ class DualLoop(cosim.Subsystem):
         pump, valve = self._pump("gma_pump", 0.0), self.add("gma_valve", StepperValve, set_point=held)
         boiler = self.add(
             "boiler",
-            Boiler,
+            Boiler if p.topping == "boiler" else Sublimator,
             set_point=held,
             water=p.water,
             efficiency=p.boiler_efficiency,
@@ -194,13 +195,14 @@ class DualLoop(cosim.Subsystem):
             facing=p.facing,
             capacity=_SHEET * area * p.thermal_mass,
             segments=p.segments,
+            initial_temperature=self._precooled(),
         )
         radiator.fail_with("tube_valve", self.failed("tube_valve"))
         return radiator
 
-    def _exchanger(self, name: str, exponent: float) -> Exchanger:
+    def _exchanger(self, name: str, exponent: float, start: float | None = None) -> Exchanger:
         rating = {"effectiveness": getattr(self.p, f"{name}_effectiveness"), "rated_flow": self._size("rated_flow")}
-        return self.add(name, Exchanger, flow_exponent=exponent, **rating, **self._masses("exchanger"))
+        return self.add(name, Exchanger, flow_exponent=exponent, initial_temperature=start, **rating, **self._masses("exchanger"))
 
     def _pump(self, name: str, heat: float) -> Pump:
         pump = self.add(name, Pump, heat=heat, standby=True, **self._masses("pump"))
@@ -231,6 +233,10 @@ class DualLoop(cosim.Subsystem):
             fluid_mass=_ACCUMULATOR * p.scale,
             initial_temperature=start,
         )
+
+    def _precooled(self) -> float:
+        """The radiator was cooled on the pad, so a mission does not start in boiler mode."""
+        return self.p.initial_temperature or self.p.gma_set_point.course.at(0.0) - _PRECOOLING
 
     def _size(self, key: str) -> float:
         """A value that the mission gives is used as given, and a default is scaled."""

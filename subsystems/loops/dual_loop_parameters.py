@@ -71,7 +71,7 @@ class DualLoopParameters(cosim.Parameters):
         "", "multiplies the assumed heat capacities of the hardware", default=1, source="assumed", at_least=0.01
     )
     initial_temperature: float | None = cosim.quantity(
-        "K", "of both loops at the start; by default each is at its set point", default=None
+        "K", "of both loops at the start; by default their set points, with the radiator precooled", default=None
     )
 
     # Radiator
@@ -102,6 +102,7 @@ class DualLoopParameters(cosim.Parameters):
         default="43 degF",
         source="assumed",
     )
+    topping: str = cosim.choice(("boiler", "sublimator"), "what spends the water", default="boiler", source=REPORT)
     boiler_most_heat: float = cosim.quantity(
         "W", "the most that the boiler takes", default="600 Btu/hr", source="assumed; tested at 525 Btu/hr", above=0
     )

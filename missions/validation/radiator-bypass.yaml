@@ -1,0 +1,2 @@
+extends: biosatellite-bypass
+limits: null
