@@ -9,7 +9,7 @@ from environment.attitude import Attitude
 from environment.bodies import MOON
 from environment.cases import MOON_NIGHT_SHARE
 from environment.orbits import Orbit, View
-from environment.sampling import Curve, interval, roots, split, survey, through_peaks, with_knots
+from environment.sampling import Curve, halve, interval, roots, survey, through_peaks, with_knots
 from environment.shadow import ground_sunlit, sunlit
 from environment.shapes import Band, Cap, Plate, Shape, Sphere
 from environment.vectors import Floats, Vector, Z, arccos, complement, dot, unit
@@ -17,7 +17,8 @@ from environment.vectors import Floats, Vector, Z, arccos, complement, dot, unit
 SAMPLES_PER_SPIN = 48
 _FIXED = Attitude("inertial")
 _EDGE_ON = 1e-9  # a cosine below this is rounding
-_SHARPEST_BEND = 2e-3  # of a band's share of the beam, from one interval to the next
+_MOST_HALVINGS = 6
+_SHARPEST_BEND = 4e-3  # of a band's share of the beam, from one interval to the next
 
 
 @dataclass(frozen=True)
@@ -82,15 +83,13 @@ def _round_beam(orbit: Orbit, aspect: Aspect, view: View) -> Curve:
     """Sampled more closely where it bends sharply, as when the Sun passes a cylinder's axis."""
     if isinstance(aspect.shape, Sphere):
         return Curve(view.times[[0, -1]], aspect.shape.beam(np.zeros(2)))
-    times, values = view.times, aspect.shape.beam(aspect.sun_cosine(view))
-    for _ in range(6):
-        width = np.diff(times)
+    values = aspect.shape.beam(aspect.sun_cosine(view))
+    for _ in range(_MOST_HALVINGS):
+        width = np.diff(view.times)
         sharp = np.abs(np.diff(np.diff(values) / width)) * np.maximum(width[:-1], width[1:]) > _SHARPEST_BEND
         if not sharp.any():
             break
-        wide = np.append(sharp, False) | np.insert(sharp, 0, False)
-        middles = orbit.view((times[:-1] + width / 2)[wide])
-        values = np.insert(values, np.flatnonzero(wide) + 1, aspect.shape.beam(aspect.sun_cosine(middles)))
-        times = split(times, wide)
-    curve = through_peaks(times, values)
+        view = halve(orbit, view, np.append(sharp, False) | np.insert(sharp, 0, False))
+        values = aspect.shape.beam(aspect.sun_cosine(view))
+    curve = through_peaks(view.times, values)
     return Curve(curve.times, np.maximum(curve.values, 0.0))

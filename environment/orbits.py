@@ -7,6 +7,7 @@ from datetime import datetime
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from environment import sky
 from environment.bodies import EARTH, MOON, Body, equator
@@ -24,6 +25,11 @@ class View:
     sun: Floats
     to_sun: Floats  # from the craft
     earth: Floats | None = None  # where it can shade a craft at another body
+
+    def inserted(self, rows: NDArray[np.intp], other: "View") -> "View":
+        """With the other's samples put in before those rows."""
+        names = ("times", "position", "velocity", "sun", "to_sun", *(() if self.earth is None else ("earth",)))
+        return View(self.body, *(np.insert(getattr(self, name), rows, getattr(other, name), axis=-1) for name in names))
 
     @cached_property
     def distance(self) -> Floats:

@@ -9,13 +9,14 @@ from typing import TypeAlias
 import numpy as np
 
 from environment.orbits import Orbit, View
-from environment.vectors import Floats, Mask, length
+from environment.vectors import Floats, Mask, dot, length
 
 Function: TypeAlias = Callable[[Floats], Floats]
 SAMPLES_PER_ORBIT = 60
 _SAMPLES_IF_REPEATED = 240  # one orbit serves for all, so it can be sampled finely
 _LONGEST_INTERVAL = 3600.0  # s
 _WIDEST_TURN = 1.3 * 2 * math.pi / SAMPLES_PER_ORBIT  # rad of travel from one sample to the next
+_DUSK_STEP, _NARROWEST_DUSK = 0.4, 0.003
 _NOISE = 1e-12  # relative
 
 
@@ -38,23 +39,34 @@ def interval(orbit: Orbit) -> float:
     )
 
 
-def split(times: Floats, intervals: Mask) -> Floats:
-    """With a new time in the middle of each of those intervals."""
-    chosen = np.flatnonzero(intervals)
-    return np.insert(times, chosen + 1, (times[chosen] + times[chosen + 1]) / 2)
+def halve(orbit: Orbit, view: View, intervals: Mask) -> View:
+    """With a new sample in the middle of each of those intervals."""
+    rows = np.flatnonzero(intervals) + 1
+    return view.inserted(rows, orbit.view((view.times[rows - 1] + view.times[rows]) / 2))
+
+
+def travel(view: View) -> Floats:
+    """Over each interval, the path's length as a share of the distance: on a circle, the angle swept."""
+    rate = length(view.velocity) / view.distance
+    return np.asarray(np.diff(view.times) * np.maximum(rate[:-1], rate[1:]))
+
+
+def _spans_dusk(view: View) -> Mask:
+    """The planet's light bends sharply as the terminator passes below, over about the craft's own altitude."""
+    height = dot(view.up, view.sun) / length(view.sun)
+    scale = np.abs(height) + np.maximum(view.altitude / view.distance, _NARROWEST_DUSK)
+    return np.abs(np.diff(height)) > _DUSK_STEP * np.minimum(scale[:-1], scale[1:])
 
 
 @lru_cache(maxsize=16)
 def survey(orbit: Orbit, start: float, stop: float, step: float) -> View:
-    """The view at most `step` apart, and closer where the craft moves fast, as at a low perigee."""
-    times = np.linspace(start, stop, max(math.ceil((stop - start) / step - 1e-9), 4) + 1)
-    view = orbit.view(times)
+    """The view at most `step` apart, and closer at the terminator and where the craft moves fast."""
+    view = orbit.view(np.linspace(start, stop, max(math.ceil((stop - start) / step - 1e-9), 4) + 1))
     for _ in range(16):
-        rate = length(view.velocity) / view.distance
-        wide = np.diff(view.times) * np.maximum(rate[:-1], rate[1:]) > _WIDEST_TURN
+        wide = (travel(view) > _WIDEST_TURN) | _spans_dusk(view)
         if not wide.any():
             break
-        view = orbit.view(split(view.times, wide))
+        view = halve(orbit, view, wide)
     return view
 
 

@@ -10,11 +10,11 @@ from cosim.network.tables import CORNER, JOINT, KNOT, SMOOTH, Course
 from environment.cases import Light
 from environment.loads import Aspect, loads
 from environment.orbits import Orbit, View
-from environment.sampling import SAMPLES_PER_ORBIT, Curve, interval, survey, through_peaks
+from environment.sampling import Curve, interval, survey, through_peaks, travel
 from environment.shadow import sunlit_curve
 
 _STEPS_PER_ORBIT, _STEPS_PER_SPIN = 12, 8  # at least; the means of channels that no state feels rest on these
-_SAMPLES_PER_STEP = SAMPLES_PER_ORBIT // _STEPS_PER_ORBIT
+_LIGHT_STRIDE = 5  # samples of the orbit to one of the light's strengths
 
 
 @dataclass(frozen=True)
@@ -52,11 +52,12 @@ def orbit_courses(window: Window) -> dict[str, Course]:
     """By the names of the orbit's channels."""
     view = window.view
     altitude = through_peaks(view.times, view.altitude)
-    # Where the samples crowd, as at a low perigee, so must the solver's steps.
-    marks = altitude.times[::_SAMPLES_PER_STEP]
-    crowded = np.diff(marks) < 0.75 * min(_SAMPLES_PER_STEP * interval(window.orbit), window.stop - window.start)
+    # Where the craft moves fast, as at a low perigee, the solver must take shorter steps.
+    swept = np.cumsum(travel(view)) * _STEPS_PER_ORBIT / (2 * math.pi)
+    marks = altitude.times[2:][np.diff(np.floor(swept)) > 0]
+    crowded = np.diff(marks, prepend=-math.inf) < 0.7 * window.orbit.period / _STEPS_PER_ORBIT
     return {
-        "altitude": window.course(replace(altitude, stops=marks[1:][crowded])),
+        "altitude": window.course(replace(altitude, stops=marks[crowded])),
         "beta": window.course(through_peaks(view.times, view.beta)),
         "sunlit": window.course(sunlit_curve(window.orbit, view)),
     }
@@ -66,7 +67,7 @@ def orbit_courses(window: Window) -> dict[str, Course]:
 def light_courses(window: Window, light: Light) -> tuple[Course, Course, Course]:
     """The sunlight, the albedo and the infrared. They change over days, so few samples serve."""
     view, count = window.view, len(window.view.times)
-    rows = np.unique(np.linspace(0, count - 1, count // _SAMPLES_PER_STEP + 2).astype(int))
+    rows = np.unique(np.linspace(0, count - 1, count // _LIGHT_STRIDE + 2).astype(int))
     solar, albedo = (Curve(view.times[rows], values[rows]) for values in (light.solar_in(view), light.albedo_in(view)))
     return window.course(solar), window.course(albedo), Course.constant(light.planet_ir)
 

@@ -2,9 +2,9 @@
 
 import math
 import re
-from typing import Any, Self
+from typing import Annotated, Any, Self, TypeAlias
 
-from pydantic import model_validator
+from pydantic import WithJsonSchema, model_validator
 
 from cosim.errors import RefusalError
 from cosim.mission import fields
@@ -17,6 +17,7 @@ from environment.cases import CASES
 _SIZES = (("altitude",), ("perigee", "apogee"), ("semi_major_axis",))
 _CLOCK = re.compile(r"(\d\d?)(?::([0-5]\d))?(?::([0-5]\d))? ?([ap]m)?", re.IGNORECASE)
 _TURN = 2 * math.pi
+_NameOrNumber: TypeAlias = Annotated[str, WithJsonSchema({"type": ["string", "integer"]})]
 
 
 def _angle(meaning: str) -> Any:
@@ -72,7 +73,7 @@ class OrbitKeys(Parameters):
     true_anomaly: float | None = _angle("the angle from perigee to the craft at the start; else 0")
     mean_anomaly: float | None = _angle("the mean anomaly at the start, in place of true_anomaly")
     file: str | None = fields.setting("a TLE, OMM or OEM file", default=None)
-    satellite: str | None = fields.setting("the name or catalogue number, where the file holds several", default=None)
+    satellite: _NameOrNumber | None = fields.setting("the name or catalogue number, where the file holds several", default=None)
 
     @model_validator(mode="before")
     @classmethod

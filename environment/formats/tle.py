@@ -12,12 +12,13 @@ _ANGLE = r"(\d{1,3}\.\d{1,4}) "
 # Fields are told by their form, not their column, so that a line whose spaces were collapsed reads the same.
 _FIRST = re.compile(
     rf"1 ({_NUMBER}) ?([A-Z]?) (?:([\dA-Z][\dA-Z ]{{0,7}}) )?(\d\d) ?(\d{{1,3}}\.\d{{8}}) ?([-+0]?\.\d{{8}}) ?"
-    rf"({_POWER}) ?({_POWER}) (?:(\d) )?(\d{{1,5}})",
+    rf"({_POWER}) ?({_POWER}|[-+]?\d{{5}}-1\d) (?:(\d) )?(\d{{1,5}})",
     re.ASCII,
 )
 _SECOND = re.compile(
     rf"2 ({_NUMBER}) {_ANGLE}{_ANGLE}(\d{{1,7}}) {_ANGLE}{_ANGLE}(\d{{1,2}}\.\d{{8}}) ?(\d{{1,6}})", re.ASCII
 )
+_JOIN = re.compile(rf"\s(?=1\s+(?:{_NUMBER})[UCS]\s|2\s+(?:{_NUMBER})\s+\d{{1,3}}\.\d{{4}}\s)")  # a lost line break
 _WIDTH = 69
 
 
@@ -86,18 +87,25 @@ class Tle:
 
 
 def _power(field: str) -> str:
+    if re.search(r"\d-1\d$", field):  # below 1e-10, which overflows its columns in some published sets
+        return " 00000+0"
     sign = "-" if field[0] == "-" else " "
     return f"{sign}{field[:-2].lstrip('+- '):0>5}{'-' if field[-2] == '-' else '+'}{field[-1]}"
 
 
+def _lines(text: str) -> Iterator[tuple[int, str]]:
+    """Those that are not blank or comments, with their numbers."""
+    for place, line in enumerate(text.replace("\ufeff", "").split("\n"), 1):
+        if line.strip() and not line.lstrip().startswith("#"):
+            yield from ((place, part.strip()) for part in _JOIN.split(line.strip()))
+
+
 def holds_tle(text: str) -> bool:
-    return any(_STARTS.match(line.strip()) for line in text.split("\n"))
+    return any(_STARTS.match(line) for _, line in _lines(text))
 
 
 def read_tle(text: str) -> Iterator[Tle]:
-    lines = ((place, line.strip(" \t\xa0\ufeff")) for place, line in enumerate(text.split("\n"), 1))
-    filled = ((place, line) for place, line in lines if line and not line.startswith("#"))
-    name = ""
+    filled, name = _lines(text), ""
     for place, line in filled:
         found = _STARTS.match(line)
         if not found:
