@@ -17,7 +17,7 @@ _STEPS_IN_A_PULSE = 8
 class Entry(cosim.Parameters):
     """Where a trajectory starts, or else the heating itself."""
 
-    speed: float | None = cosim.quantity("m/s", "the speed through the air", default=None, above=0, at_most=30e3)
+    speed: float | None = cosim.quantity("m/s", "the speed through the air", default=None, at_least=1, at_most=30e3)
     angle: float | None = cosim.quantity(
         "rad", "the flight path's angle to the horizon, negative downwards", default=None, at_least=-math.pi / 2
     )

@@ -15,7 +15,7 @@ from subsystems.node import initial_temperature
 PHASES = ("waiting", "entering", "landed", "skipped", "aloft")
 _VEHICLE = ("vehicle_mass", "diameter", "nose_radius", "drag_coefficient")
 _GLOWING_SHOCK = 10e3  # m/s; from about here the shock layer's radiation is no longer small
-_TILE = [{"name": "tile", "material": "silica_tile", "thickness": "3 in"}]
+_LIGHTEST = 0.01  # kg/m^2 of ballistic coefficient; lighter things stop in air too thin for the model
 
 
 class HeatShield(cosim.Subsystem):
@@ -28,7 +28,7 @@ class HeatShield(cosim.Subsystem):
 
     class Parameters(cosim.Parameters):
         vehicle_mass: float | None = cosim.quantity("kg", "the mass that enters", default=None, above=0)
-        diameter: float | None = cosim.quantity("m", "the diameter of its reference area", default=None, at_least=1e-3)
+        diameter: float | None = cosim.quantity("m", "the diameter of its reference area", default=None, at_least=0.01)
         nose_radius: float | None = cosim.quantity("m", "the radius of its nose", default=None, at_least=1e-4)
         drag_coefficient: float | None = cosim.quantity("", "its drag coefficient", default=None, at_least=1e-3)
         lift_to_drag: float = cosim.quantity(
@@ -41,9 +41,12 @@ class HeatShield(cosim.Subsystem):
             "", "the heating here over that at the stagnation point", default="1", source="the nose", at_least=0
         )
         area: float | None = cosim.quantity(
-            "m^2", "the area of the layers; by default the reference area, or else 1 m^2", default=None, above=0
+            "m^2", "the area of the layers; by default the reference area, or else 1 m^2", default=None, at_least=1e-4
         )
-        layers: list[Layer] = cosim.setting("the layers, from the outside in", default=_TILE, source="assumed")
+        layers: list[Layer] | None = cosim.setting("the layers, from the outside in; else one tile", default=None)
+        thickness: float = cosim.quantity(
+            "m", "the thickness of that one silica tile", default="3 in", source="assumed", at_least=1e-6, us_unit="in"
+        )
         emissivity: float = cosim.fraction("its surface's emissivity", default="0.85", source="assumed", live=True)
         absorptivity: float = cosim.fraction("its solar absorptivity", default="0.85", source="assumed", live=True)
         facing: cosim.Direction = cosim.setting("its outward normal in orbit", default="+z", source="assumed")
@@ -57,8 +60,10 @@ class HeatShield(cosim.Subsystem):
 
         @model_validator(mode="after")
         def _has_distinct_layers(self) -> Self:
-            if not 1 <= len(self.layers) <= 50:
-                raise cosim.RefusalError("layers", f"has {len(self.layers)} layers. Give from 1 to 50.")
+            if self.layers is not None and "thickness" in self.model_fields_set:
+                raise cosim.RefusalError("thickness", "is given as well as layers. Give each layer its own.")
+            if not 1 <= len(self.stack) <= 50:
+                raise cosim.RefusalError("layers", f"has {len(self.stack)} layers. Give from 1 to 50.")
             taken = [*HeatShield.ports]
             for name in self.layer_names:
                 if name in taken:
@@ -67,12 +72,23 @@ class HeatShield(cosim.Subsystem):
             return self
 
         @property
+        def stack(self) -> list[Layer]:
+            if self.layers is None:
+                return [Layer(name="tile", material="silica_tile", thickness=self.thickness)]
+            return self.layers
+
+        @property
         def layer_names(self) -> list[str]:
-            return [layer.name or f"layer{number}" for number, layer in enumerate(self.layers, 1)]
+            return [layer.name or f"layer{number}" for number, layer in enumerate(self.stack, 1)]
 
         @property
         def reference_area(self) -> float:
             return math.pi / 4 * self.diameter**2 if self.diameter else 1.0
+
+        @property
+        def ballistic_coefficient(self) -> float:
+            assert self.vehicle_mass and self.drag_coefficient
+            return self.vehicle_mass / (self.drag_coefficient * self.reference_area)
 
     p: Parameters
     ports = {
@@ -112,16 +128,21 @@ class HeatShield(cosim.Subsystem):
         for key in _VEHICLE if flown else ():
             if getattr(self.p, key) is None:
                 self.refuse(key, f"is missing. An entry by speed and angle needs all of {', '.join(_VEHICLE)}.")
+        if flown and self.p.ballistic_coefficient < _LIGHTEST:
+            message = (
+                f"{self.p.vehicle_mass:g} kg is under {_LIGHTEST:g} kg for each m^2 of drag area. Check the diameter."
+            )
+            self.refuse("vehicle_mass", message)
         return Descent(self.net, flown[0].altitude, flown[0].speed or 0.0) if flown else Descent(self.net, 0.0, 0.0)
 
     def _build_layers(self) -> cosim.Node:
         """Returns the surface."""
-        stack = build_stack(self, self.p.layers, self._area, self.p.initial_temperature)
+        stack = build_stack(self, self.p.stack, self._area, self.p.initial_temperature)
         for name, face in (("structure", stack.faces[-1]), ("surface", stack.faces[0])):
             self.expose(name, face)
             self.publish(f"{name}_temperature", face.temperature)
         self.publish("structure_heat", stack.heat_out)
-        for index, (name, layer) in enumerate(zip(self.p.layer_names, self.p.layers, strict=True)):
+        for index, (name, layer) in enumerate(zip(self.p.layer_names, self.p.stack, strict=True)):
             outer, inner = stack.faces[index : index + 2]
             self.expose(name, outer)
             self.publish(f"{name}_temperature", outer.temperature, cosim.Channel("K", f"the outer face of {name}"))
@@ -174,13 +195,12 @@ class HeatShield(cosim.Subsystem):
 
     def _trajectory(self, order: Entry) -> Trajectory:
         p = self.p
-        assert p.vehicle_mass and p.drag_coefficient and p.nose_radius and order.speed and order.angle is not None
+        assert p.nose_radius and order.speed and order.angle is not None
         if order.speed > _GLOWING_SHOCK:
             self.warn(f"at {order.speed / 1e3:.3g} km/s the shock layer radiates, and that heating is left out.")
         if self.mission.flight is not None and (body := self.mission.flight.orbit.body) != EARTH:
             self.warn(f"the orbit is round {body.title}, but the entry is flown at Earth. Elsewhere, give a heat_flux.")
-        ballistic = p.vehicle_mass / (p.drag_coefficient * p.reference_area)
-        vehicle = Vehicle(ballistic, p.nose_radius, p.lift_to_drag, order.bank)
+        vehicle = Vehicle(p.ballistic_coefficient, p.nose_radius, p.lift_to_drag, order.bank)
         return fly(vehicle, order.speed, order.angle, order.altitude)
 
     def _end(self, outcome: str, lasted: float) -> None:

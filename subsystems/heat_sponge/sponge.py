@@ -32,7 +32,7 @@ class HeatSponge(cosim.Subsystem):
         ammonia: float = cosim.fraction("the ammonia's share of the charge's mass", default="0", source="plain water")
         count: int | None = cosim.count("the number of spheres; by default one", default=None, at_least=1)
         mass: float | None = cosim.quantity(
-            "kg", "the mass of all shells and charges, in place of a count", default=None, above=0
+            "kg", "the mass of all shells and charges, in place of a count", default=None, at_least=1e-6
         )
         diameter: float = cosim.quantity(
             "m", "a sphere's outer diameter", default="1 in", source=_REPORT, at_least=1e-6, us_unit="in"

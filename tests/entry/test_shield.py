@@ -50,6 +50,14 @@ def test_conduction_converges_at_second_order():
     assert np.divide(errors[:-1], errors[1:]) == pytest.approx(4, rel=0.1)
 
 
+def test_the_default_cells_resolve_an_entry():
+    tile = {"name": "tile", "material": "silica_tile", "thickness": "4 cm", "cells": "300"}
+    shields = (CAPSULE | {"heating_factor": "0.2"} | keys for keys in ({"thickness": "4 cm"}, {"layers": [tile]}))
+    default, fine = (fly("1 h", shield, timeline=[FROM_ORBIT]).channels for shield in shields)
+    for face in ("shield.surface_temperature", "shield.structure_temperature"):
+        assert default[face].max - 300 == pytest.approx(fine[face].max - 300, rel=3e-3)
+
+
 def test_layers_in_series_add_their_resistances():
     result = between_plates([SLAB, {"name": "skin", "material": "fr4", "thickness": "3 cm"}], "420 K")
     assert final(result, "structure_heat") == pytest.approx(120 / (0.5 + 0.1), rel=1e-4)
@@ -170,6 +178,8 @@ def test_a_layer_beyond_its_table_is_reported():
         (CAPSULE, {"altitude": "2000 km"}, "out of range"),
         (CAPSULE, {"heat_flux": PULSE}, "as well as heat_flux"),
         ({"vehicle_mass": "1 kg"}, {}, "diameter: is missing"),
+        (CAPSULE | {"vehicle_mass": "1 mg"}, {}, "Check the diameter"),
+        (CAPSULE | {"layers": [SLAB], "thickness": "1 cm"}, {}, "as well as layers"),
         (CAPSULE | {"layers": []}, {}, "from 1 to 50"),
         (CAPSULE | {"layers": [{"material": "felt"}]}, {}, "thickness: is missing"),
         (CAPSULE | {"layers": [SLAB | {"material": "felt"}]}, {}, "as well as material"),
