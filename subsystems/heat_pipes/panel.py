@@ -9,11 +9,10 @@ from pydantic import model_validator
 import cosim
 from subsystems.fluids import LoopPart, Stream, SupplyParameters, fluid_name
 from subsystems.heat_pipes.line_film import line_nusselt
-from subsystems.heat_pipes.pipe import HeatPipe
+from subsystems.heat_pipes.pipe import UNTIL_KNOWN, HeatPipe, start_at
 from subsystems.heat_pipes.pipe_parameters import Section
 from subsystems.heat_pipes.report import BTU_FILM, INCH, POUND, REPORT, fahrenheit
 from subsystems.materials import SOLIDS
-from subsystems.node import initial_temperature
 
 _ALUMINIUM = SOLIDS["aluminium"]
 _OUTSIDE, _BORE = 0.5 * INCH, 0.43 * INCH  # of the pipes, and assumed of the line too
@@ -71,7 +70,9 @@ class RadiatingPanel(LoopPart):
             live=True,
         )
         flow_exponent: float = cosim.fraction("the power of the flow in that number", default=0.147, source=_CALIBRATED)
-        initial_temperature: float = initial_temperature()
+        initial_temperature: float | None = cosim.quantity(
+            "K", "its temperature at the start; by default that of its loop or supply", default=None
+        )
 
         @model_validator(mode="after")
         def _has_fin_between_pipes(self) -> Self:
@@ -95,9 +96,10 @@ class RadiatingPanel(LoopPart):
     def build(self) -> None:
         p, net = self.p, self.net
         strip = p.pitch * p.length * p.thickness * _ALUMINIUM.density * _ALUMINIUM.specific_heat
-        self._saddles = [net.node(_SADDLE, p.initial_temperature) for _ in range(p.pipes)]
-        fins = [net.node(strip, p.initial_temperature) for _ in range(p.pipes)]
+        self._saddles = [net.node(_SADDLE, UNTIL_KNOWN) for _ in range(p.pipes)]
+        fins = [net.node(strip, UNTIL_KNOWN) for _ in range(p.pipes)]
         pipes = [self._add_pipe(n, *ends) for n, ends in enumerate(zip(self._saddles, fins, strict=True), start=1)]
+        self._masses = [*self._saddles, *fins, *(pipe.vapour for pipe in pipes)]
         for one, neighbour in pairwise(fins):
             net.conductor(one, neighbour, _ALUMINIUM.conductivity * p.thickness * p.length / p.pitch)
         self.publish("fin_temperature", cosim.total(fin.temperature for fin in fins) / p.pipes)
@@ -118,7 +120,7 @@ class RadiatingPanel(LoopPart):
             capacity=p.pipe_capacity,
             rated_temperature=fahrenheit(60),
             capacity_left=1 - self.failed(name),
-            initial_temperature=p.initial_temperature,
+            initial_temperature=UNTIL_KNOWN,
         )
 
     def _face_sink(self, fins: list[cosim.Node]) -> cosim.Signal:
@@ -141,6 +143,7 @@ class RadiatingPanel(LoopPart):
         )
 
     def carry(self, inlet: Stream) -> Stream:
+        start_at(self.start_temperature(), self._masses)
         nusselt = line_nusselt(inlet, _BORE, self.signal("nusselt"), self.p.flow_exponent)
         film = nusselt * inlet.fluid.conductivity(inlet.temperature) * (math.pi * _CLAMPED)
         conductance = film * _CLAMP / (film + _CLAMP)

@@ -10,8 +10,8 @@ from subsystems.heat_pipes.pipe_parameters import PipeParameters, Section
 from subsystems.heat_pipes.report import in_series
 from subsystems.materials import SOLIDS
 
+UNTIL_KNOWN = 293.15  # K; where a node starts, unless its neighbours or its coolant say otherwise
 _LEAST_CAPACITY = 1e-6  # W; keeps the shares finite in a pipe that is dead or frozen
-_ROOM = 293.15  # K; where a pipe starts that touches nothing but its own ports
 _WET_AGAIN = 0.99  # the share of capacity below which a dry-out is logged as over
 _NEAR_LIMIT = 0.5  # the share of capacity from which a doubtful capacity could change the result
 _REVERSED = 0.1  # K; a diode whose vapour is this much above its evaporator is logged as blocking
@@ -33,6 +33,12 @@ class _Exchange(NamedTuple):
     node: cosim.Node
     boiling: cosim.Signal  # what it would boil off if it were wet all over
     rest: cosim.Signal  # what does not depend on the wick
+
+
+def start_at(temperature: float, nodes: list[cosim.Node]) -> None:
+    """While building: a loop part makes its nodes before it knows its loop, and so its starting temperature."""
+    for node in nodes:
+        node.state.initial = temperature
 
 
 def _balance(walls: list[tuple[float, float, float]], capacity: cosim.Table) -> float:
@@ -69,6 +75,8 @@ class HeatPipe(cosim.Subsystem):
     }
     faults = {"charge": "it loses its fluid, and only its wall conducts", "diode": "a diode no longer blocks"}
 
+    vapour: cosim.Node
+    """Its fluid and its wall."""
     heat_in: cosim.Signal
     """What its evaporators take, W."""
     heat_out: cosim.Signal
@@ -82,7 +90,7 @@ class HeatPipe(cosim.Subsystem):
         p = self.p
         self._check_ratings()
         self._wall_area = math.pi * p.wall_thickness * (p.diameter + p.wall_thickness)
-        self._start = _ROOM if p.initial_temperature is None else p.initial_temperature
+        self._start = UNTIL_KNOWN if p.initial_temperature is None else p.initial_temperature
         self._own_ends: list[cosim.Node] = []
         self._own_length = 0.0
         self._evaporators = self._end("evaporator", p.evaporator_length, p.evaporator_contact)
@@ -91,7 +99,7 @@ class HeatPipe(cosim.Subsystem):
         if self._evaporators[0].node is self._condensers[0].node and len(self._evaporators + self._condensers) == 2:
             self.refuse("condenser", "is the evaporator too. Name the port that the heat should go to.")
         length = p.adiabatic_length + touching - self._own_length / 2
-        self._vapour = self.net.node(self._wall_capacity(length), self._start)
+        self.vapour = self.net.node(self._wall_capacity(length), self._start)
         self._started = self.net.variable(float(p.initial_temperature is not None))
         self._transport()
         self._warn_of_range()
@@ -135,7 +143,7 @@ class HeatPipe(cosim.Subsystem):
 
     def _transport(self) -> None:
         """Boiling anywhere draws on the one wick, so all of it is cut back alike at the limit."""
-        p, vapour = self.p, self._vapour.temperature
+        p, vapour = self.p, self.vapour.temperature
         working = (1 - self.failed("charge")) * self.signal("capacity_left")
         capacity = working * transport_limit(p.fluid, p.ratings)(vapour)
         self.stuck_open = cosim.Sum()
@@ -148,7 +156,7 @@ class HeatPipe(cosim.Subsystem):
         overload = asked / cosim.maximum(capacity, _LEAST_CAPACITY)
         wet = 1 / cosim.maximum(overload, 1.0)
         self.heat_in, given = (
-            cosim.total(self.net.transfer(node, self._vapour, wet * boiling + rest) for node, boiling, rest in end)
+            cosim.total(self.net.transfer(node, self.vapour, wet * boiling + rest) for node, boiling, rest in end)
             for end in (hot, cold)
         )
         self.heat_out = self.publish("heat", -given)
@@ -172,7 +180,7 @@ class HeatPipe(cosim.Subsystem):
         for wall in walls:
             leak = (p.reverse_conductance if p.diode else along_wall) * wall.length / length
             leak = min(leak, wall.boiling, wall.condensing)
-            rise = wall.node.temperature - self._vapour.temperature
+            rise = wall.node.temperature - self.vapour.temperature
             above, driving = cosim.maximum(rise, 0.0), cosim.maximum(wall.node.temperature - floor, 0.0)
             warming = (wall.boiling - leak) * (above - driving)
             condensing = two_way * (wall.condensing - leak) * (rise - above)
@@ -188,7 +196,7 @@ class HeatPipe(cosim.Subsystem):
         return 1 - dry * (1 - kept)
 
     def _warn_of_range(self) -> None:
-        p, vapour = self.p, self._vapour.temperature
+        p, vapour = self.p, self.vapour.temperature
         low, high = working_range(p.fluid)
 
         def warn(condition: cosim.Condition, text: str) -> None:
@@ -207,7 +215,7 @@ class HeatPipe(cosim.Subsystem):
             )
 
     def _log_blocking(self) -> None:
-        rise = cosim.maximum(*(wall.node.temperature for wall in self._evaporators)) - self._vapour.temperature
+        rise = cosim.maximum(*(wall.node.temperature for wall in self._evaporators)) - self.vapour.temperature
         blocking = (rise < -_REVERSED) & (self.stuck_open < 0.5)
         self.log_when(blocking, "blocking", "conducting", rearm=rise > 0.0)
 
@@ -220,7 +228,7 @@ class HeatPipe(cosim.Subsystem):
             if wall.node not in self._own_ends
         ]
         start = _balance(walls, transport_limit(self.p.fluid, self.p.ratings)) if walls else self._start
-        for node in (self._vapour, *self._own_ends):
+        for node in (self.vapour, *self._own_ends):
             heat = node.state.capacity * (start - self._start)
             node.add_heat(heat)
             account.add(-heat)

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import cosim
 from subsystems.fluids import LoopPart, Stream
-from subsystems.heat_pipes.pipe import HeatPipe
+from subsystems.heat_pipes.pipe import UNTIL_KNOWN, HeatPipe, start_at
 from subsystems.heat_pipes.pipe_parameters import Section, curve_in_fahrenheit
 from subsystems.heat_pipes.rail_parameters import SECTIONS, SIDES, Load, RailParameters
 from subsystems.heat_pipes.report import BTU_FILM, INCH, POUND
@@ -50,7 +50,7 @@ class ColdRail(LoopPart):
         self._pitch = pitch = p.length / SECTIONS
         self._joint = p.joint_coefficient * p.flange_width  # W/K for each metre of one side
         capacity = _ALUMINIUM.density * _ALUMINIUM.specific_heat * p.cross_section * pitch
-        self._sections = sections = [net.node(capacity, p.initial_temperature) for _ in range(SECTIONS)]
+        self._sections = sections = [net.node(capacity, UNTIL_KNOWN) for _ in range(SECTIONS)]
         for one, neighbour in pairwise(sections):
             net.conductor(one, neighbour, _ALUMINIUM.conductivity * p.cross_section / pitch)
         self._fluxes: dict[tuple[int, str], cosim.Value] = {}  # W/m through the joint, by section and side
@@ -68,7 +68,7 @@ class ColdRail(LoopPart):
 
     def _add_test_loads(self) -> None:
         hot = self.p.hot_spot_section - 1
-        flange = self.net.node(_FLANGE, self.p.initial_temperature)
+        self._flange = flange = self.net.node(_FLANGE, UNTIL_KNOWN)
         self.expose("flange", flange)
         self.net.heat(flange, self.signal("hot_spot_power"))
         self._mount(flange, {hot: self._pitch}, 1)
@@ -105,7 +105,7 @@ class ColdRail(LoopPart):
         fit = self.p.pipe_fit * math.pi * _PIPE_OUTSIDE * self._pitch
         walls = [Section.on(section, self._pitch, fit) for section in self._sections]
         hot = walls.pop(self.p.hot_spot_section - 1)
-        self.add(
+        self._pipe = self.add(
             "pipe",
             HeatPipe,
             evaporators=[hot],
@@ -119,11 +119,12 @@ class ColdRail(LoopPart):
             condenser_film=2500 * BTU_FILM,
             capacity_curve=_PIPE_CAPACITY,
             capacity_left=self.signal("heat_pipe") * (1 - self.failed("heat_pipe")),
-            initial_temperature=self.p.initial_temperature,
+            initial_temperature=UNTIL_KNOWN,
         )
 
     def carry(self, inlet: Stream) -> Stream:
         """Two passages with half the flow each act as one with both their areas."""
+        start_at(self.start_temperature(), [*self._sections, self._flange, self._pipe.vapour])
         film = inlet.fluid.conductivity(inlet.temperature) * (self.p.passage_film / _WATER_CONDUCTIVITY)
         conductance = film * self._passages * (math.pi * _PASSAGE * self._pitch)
         stream, gains = inlet, []

@@ -7,7 +7,6 @@ from pydantic import model_validator
 import cosim
 from subsystems.fluids import SupplyParameters
 from subsystems.heat_pipes.report import REPORT
-from subsystems.node import initial_temperature
 
 SECTIONS = 12
 SIDES = ("left", "right")
@@ -85,7 +84,9 @@ class RailParameters(SupplyParameters):
         source=f"{REPORT}: its design value",
         above=0,
     )
-    initial_temperature: float = initial_temperature()
+    initial_temperature: float | None = cosim.quantity(
+        "K", "its temperature at the start; by default that of its loop or supply", default=None
+    )
 
     @model_validator(mode="after")
     def _holds_its_loads(self) -> Self:
