@@ -31,6 +31,11 @@ def check_file(path: Path, option: str) -> None:
     check_folder(path.parent, option, [path.name])
 
 
+def refuse_to_replace(path: Path, inputs: Iterable[str], option: str) -> None:
+    if os.path.realpath(path) in map(os.path.realpath, inputs):
+        raise _refusal(option, path, "the mission reads it")
+
+
 @contextmanager
 def writing(path: Path, option: str) -> Iterator[None]:
     """Turn a failure to write, such as a full disk, into a message."""

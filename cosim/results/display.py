@@ -1,5 +1,6 @@
 """SI values as people read them, in SI or US units."""
 
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -27,6 +28,19 @@ _SHOWN = {
     "J/kg": ("kJ/kg", "Btu/lb"),
     "J/kg/K": ("J/kg/K", "Btu/lb/°F"),
 }
+# A declared US unit tells the size of a value, and so which SI unit suits it.
+_OF_LIKE_SIZE = {
+    "nmi": "km",
+    "mi": "km",
+    "in": "mm",
+    "mil": "mm",
+    "in^2": "cm²",
+    "ksi": "MPa",
+    "gpm": "L/min",
+    "%": "%",
+}
+_A_SHARE = re.compile(r"\b(share|fraction)\b")
+_KEYBOARD = str.maketrans({"°": "deg", "²": "^2", "³": "^3"})
 
 
 @dataclass(frozen=True)
@@ -39,25 +53,35 @@ class Display:
     @classmethod
     def of(cls, unit: str, system: str, us_unit: str = "", difference: bool = False) -> "Display":
         si, us = _SHOWN.get(unit, (unit, unit))
-        shown = (us_unit or us) if system == "us" else si
+        shown = (us_unit or us) if system == "us" else _OF_LIKE_SIZE.get(us_unit, si)
         return cls("K" if difference and shown == "°C" else shown, difference)
 
     @classmethod
     def of_channel(cls, channel: Channel, system: str, difference: bool = False) -> "Display":
-        """`difference` is for a margin on the channel."""
-        return cls.of(channel.unit, system, channel.us_unit, difference or channel.difference)
+        """`difference` is for a margin on the channel. A plain number that is a share is shown in %."""
+        is_share = not channel.unit and not channel.states and _A_SHARE.search(channel.meaning)
+        return cls.of(channel.unit, system, "%" if is_share else channel.us_unit, difference or channel.difference)
+
+    @property
+    def typed(self) -> str:
+        """The unit as it is typed in a mission."""
+        return self.unit.translate(_KEYBOARD)
 
     def number(self, value: Any) -> Any:
         """Takes a number or an array."""
         return read_unit(self.unit).from_si(value, self.difference)
 
+    def digits(self, value: float, signed: bool = False) -> str:
+        number, sign = self.number(value), "+" if signed else "-"
+        size = abs(number)
+        has_own_zero = self.unit in ("°C", "°F", "deg", "%") and not self.difference
+        if size >= 1e9 or (1e-9 < size < 0.1 and not has_own_zero):
+            return format(number, f"{sign}.2g")
+        decimals = 0 if size >= 999.95 else 1 if size >= 9.995 or has_own_zero else 2
+        return format(number, f"{sign}z,.{decimals}f")
+
     def text(self, value: float, signed: bool = False) -> str:
-        number = self.number(value)
-        decimals = 0 if abs(number) >= 1000 else 1 if abs(number) >= 10 or self.unit in ("°C", "°F") else 2
-        decimals = 2 if self.difference and abs(number) < 10 else decimals
-        tiny = 1e-9 < abs(number) < 0.1 and (self.difference or "°" not in self.unit)
-        sign = "+" if signed else "-"
-        return f"{format(number, f'{sign}.2g' if tiny else f'{sign}z,.{decimals}f')} {self.unit}".rstrip()
+        return f"{self.digits(value, signed)} {self.unit}".rstrip()
 
 
 def clock(seconds: float) -> str:
@@ -66,3 +90,20 @@ def clock(seconds: float) -> str:
     hours, minute = divmod(minutes, 60)
     days, hour = divmod(hours, 24)
     return f"{f'{days} d ' if days else ''}{hour:02}:{minute:02}:{second:02}"
+
+
+def short_clock(seconds: float, duration: float) -> str:
+    """Without the seconds, in a mission of days."""
+    return clock(seconds)[:-3] if duration >= 2 * 86400 else clock(seconds)
+
+
+def time_unit(seconds: float) -> tuple[str, float]:
+    """The unit in which a span of time reads best, and its length in s."""
+    units = (("d", 86400.0, 3), ("h", 3600.0, 2), ("min", 60.0, 2))
+    return next(((name, length) for name, length, fewest in units if seconds >= fewest * length), ("s", 1.0))
+
+
+def span(seconds: float) -> str:
+    """A length of time to three figures, as `14 d` or `90 min`."""
+    name, length = time_unit(seconds)
+    return f"{float(f'{seconds / length:.3g}'):g} {name}"

@@ -59,3 +59,30 @@ def thin(rows: Floats, spacing: float) -> Floats:
     thinned[1:-1:2], thinned[2:-1:2] = np.where(rising, low, high), np.where(rising, high, low)
     thinned[0], thinned[-1] = rows[0], rows[-1]
     return thinned
+
+
+def outline(time: Floats, values: Floats, most: int) -> tuple[Floats, Floats]:
+    """At most about `most` of a channel's own points: its ends, and the lowest and highest in each slice of time."""
+    if len(time) > 2:
+        flat = (values[1:-1] == values[:-2]) & (values[1:-1] == values[2:])
+        needed = np.concatenate([[True], ~flat, [True]])
+        time, values = time[needed], values[needed]
+    if len(time) <= most:
+        return time, values
+    slices = np.floor((time - time[0]) / (time[-1] - time[0]) * (most // 2 - 2))
+    starts = np.flatnonzero(np.diff(slices, prepend=-1))
+    lengths = np.diff(starts, append=len(time))
+    kept = [np.array([0, len(time) - 1])]
+    for extreme in (np.minimum, np.maximum):
+        reached = np.flatnonzero(values == np.repeat(extreme.reduceat(values, starts), lengths))
+        kept.append(reached[np.searchsorted(reached, starts)])
+    points = np.unique(np.concatenate(kept))
+    return time[points], values[points]
+
+
+def resample(time: Floats, values: Floats, times: Floats, stepped: bool = False) -> Floats:
+    """A channel at other times; at a jump, its value afterwards. One that is `stepped` takes no value in between."""
+    just_after = times + 64 * np.spacing(times)  # past the nudge that parts the two sides of a jump
+    if stepped:
+        return np.take(values, np.searchsorted(time, just_after, side="right") - 1, mode="clip")
+    return np.asarray(np.interp(just_after, time, values))

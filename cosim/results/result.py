@@ -1,8 +1,11 @@
 """The result of one run."""
 
+import os
 from dataclasses import asdict, dataclass, field
+from pathlib import Path
 from typing import Any
 
+from cosim import __version__
 from cosim.mission.model import Mission
 from cosim.network.tables import Floats
 from cosim.results.history import Histories
@@ -74,6 +77,7 @@ class Result:
         """The JSON document."""
         return {
             "format": FORMAT,
+            "version": __version__,
             "mission": self.mission.name,
             "verdict": self.verdict,
             "partial": self.partial,
@@ -94,6 +98,45 @@ class Result:
             },
             "warnings": list(self.warnings),
         }
+
+    def summary(self, units: str | None = None) -> str:
+        """What `cosim run` prints. Here and below, `units` is "si" or "us", and by default the mission's."""
+        from cosim.views.notebook import as_text
+
+        return as_text(self, self._system(units))
+
+    def plot(self, *channels: str, units: str | None = None) -> Any:
+        """A plotly figure of those channels over time; by default, of the ones that have limits."""
+        from cosim.views.notebook import plot
+
+        return plot(self, channels, self._system(units))
+
+    def to_frame(self) -> Any:
+        """A pandas DataFrame in SI, indexed by time in s. `attrs["units"]` gives each column's unit."""
+        try:
+            import pandas
+        except ImportError as error:
+            raise ImportError("to_frame needs pandas: pip install pandas. `time` and `series` need none.") from error
+        frame = pandas.DataFrame(self.series, index=pandas.Index(self.time, name="time"))
+        frame.attrs["units"] = {name: c.channel.unit or "1" for name, c in self.channels.items()}
+        return frame
+
+    def save(self, folder: str | os.PathLike[str], units: str | None = None, interval: str | None = None) -> None:
+        """Write the files of `cosim run --out`. Raises InputError if they cannot be written."""
+        from cosim.views.folder import Folder
+
+        self._kept()
+        Folder(Path(folder), self.mission, interval).write(self, self._system(units))
+
+    def _system(self, units: str | None) -> str:
+        if units is not None and units.lower() not in ("si", "us"):
+            raise ValueError(f"units is {units!r}. Give 'si' or 'us'.")
+        return (units or self.mission.units).lower()
+
+    def _repr_html_(self) -> str:
+        from cosim.views.notebook import as_html
+
+        return as_html(self, self.mission.units)
 
     def __repr__(self) -> str:
         held = sum(limit.held for limit in self.limits)

@@ -18,7 +18,14 @@ GREEN, RED, AMBER = "#17784a", "#c0322b", "#a86400"
 # Told apart with any common colour blindness. Red is kept for limits.
 COLOURS = ("#0b6bb5", "#e08a00", "#009e73", "#8e5bb5", "#3fb0e0", "#8c6239", "#cc79a7", "#5d6b7a")
 
-_AXIS = {"gridcolor": GRID, "linecolor": "#c5cdd6", "zeroline": False, "automargin": True, "title": {"standoff": 8}}
+_AXIS = {
+    "gridcolor": GRID,
+    "linecolor": "#c5cdd6",
+    "zeroline": False,
+    "automargin": True,
+    "ticklabelstandoff": 4,
+    "title": {"standoff": 8},
+}
 _STYLE = {
     "font": {"family": "system-ui, -apple-system, 'Segoe UI', Roboto, sans-serif", "size": 12, "color": INK},
     "colorway": COLOURS,

@@ -1,23 +1,30 @@
 """The summary of a run: did it hold, where is the margin thinnest, and what was used."""
 
+from collections.abc import Iterator
+
 from rich import box
-from rich.console import Group, RenderableType
+from rich.console import Console, ConsoleOptions, Group, RenderableType
+from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
 from cosim.network.states import ENERGY
-from cosim.results.display import Display, clock
+from cosim.results.display import Display, short_clock
 from cosim.results.limits import LimitResult
 from cosim.results.result import Result
-from cosim.views.terminal import inert
+from cosim.views import wording
+from cosim.views.terminal import inert, one_line
 
 _MOST_TEMPERATURES = 12
+_VERDICT_COLOURS = {"PASS": "green", "FAIL": "red", "PARTIAL": "yellow"}
 
 
 def summary(result: Result, units: str | None = None) -> RenderableType:
     units = units or result.mission.units
-    parts = [_verdict(result), _limits(result, units), _temperatures(result, units), _stores(result, units)]
-    parts += [_ledgers(result, units), *(Text(f"warning: {inert(warning)}", "yellow") for warning in result.warnings)]
+    parts: list[RenderableType | None] = [_verdict(result, units)]
+    if result.channels:
+        parts += [_Limits(result, units), _temperatures(result, units), _stores(result, units), _ledgers(result, units)]
+    parts += [Text(f"warning: {inert(warning)}", "yellow") for warning in result.warnings]
     return Group(*(part for part in parts if part is not None), _footer(result))
 
 
@@ -29,86 +36,98 @@ def table(*headings: str, left: int = 1) -> Table:
     return made
 
 
-def _verdict(result: Result) -> Text:
-    broken, count = sum(not limit.held for limit in result.limits), len(result.limits)
-    word, colour = ("PARTIAL", "yellow") if result.partial else ("PASS", "green") if result.held else ("FAIL", "red")
-    state = (
-        f"{broken} of {count} limits broken" if broken else f"{count} of {count} limits held" if count else "no limits"
-    )
-    heading = Text.assemble((f" {word} ", f"bold reverse {colour}"), " ", (inert(result.mission.name), "bold"))
-    return Text.assemble(heading, f"\n{state} over {clock(result.flown)}\n")
+def _verdict(result: Result, units: str) -> Text:
+    word = wording.verdict(result)
+    badge = (f" {word} ", f"bold reverse {_VERDICT_COLOURS[word]}")
+    sentences = "".join(f"{inert(line)}\n" for line in (wording.outcome(result), wording.crux(result, units)) if line)
+    return Text.assemble(badge, " ", (one_line(result.mission.name), "bold"), "\n", sentences)
 
 
-def _limits(result: Result, units: str) -> Table | None:
-    if not result.limits or not result.channels:
-        return None
-    made = table("", "limit", "bound", "worst", "margin", "at", left=2)
-    for limit in result.limits:
-        channel = result.channels[limit.channel].channel
-        value, margin = (Display.of_channel(channel, units, difference) for difference in (False, True))
-        name = Text(inert(limit.channel))
-        for note in _notes(limit, margin):
-            name.append(f"\n  {inert(note)}", "dim" if limit.held else "red")
-        seen = ["never applied", "", ""]
-        if limit.worst is not None and limit.margin is not None and limit.time is not None:
-            seen = [value.text(limit.worst), margin.text(limit.margin, signed=True), clock(limit.time)]
-        mark = Text("ok", "green") if limit.held else Text("FAIL", "bold red")
-        made.add_row(mark, name, f"{limit.bound} {value.text(limit.limit)}", *seen)
-    return made
+class _Limits:
+    """A line for each limit. Notes run under the whole line, which a table cannot do, so numbers never wrap."""
 
+    _HEADINGS = ("limit", "bound", "worst", "margin", "at")
+    _INDENT, _GAP = 5, 2
 
-def _notes(limit: LimitResult, margin: Display) -> list[str]:
-    notes = [f"must keep {margin.text(limit.required_margin)}"] if limit.required_margin else []
-    if limit.first_violation is not None:
-        lasted = limit.time_in_violation
-        notes += [limit.meaning] if limit.meaning else []
-        notes += [f"from {clock(limit.first_violation)}, for {clock(lasted) if lasted >= 10 else f'{lasted:.3g} s'}"]
-        notes += ["within its allowance"] if limit.held else []
-    return notes
+    def __init__(self, result: Result, units: str) -> None:
+        self._duration = result.mission.duration
+        self._quiet = [limit for limit in result.limits if limit.meaning and limit.held]
+        listed = [limit for limit in result.limits if not (limit.meaning and limit.held)]
+        self._rows = [(limit, wording.LimitWords.of(limit, result, units)) for limit in listed]
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> Iterator[RenderableType]:
+        if self._rows:
+            yield from self._table(options.max_width, "-" if options.ascii_only else "─")
+        if self._quiet:
+            owners = ", ".join(dict.fromkeys(inert(limit.channel.partition(".")[0]) for limit in self._quiet))
+            count = wording.counted(len(self._quiet), "built-in limit")
+            yield Text.assemble(("ok   ", "green"), f"no outright failure of {owners} ", (f"({count})", "dim"))
+        if self._rows or self._quiet:
+            yield Text()
+
+    def _table(self, room: int, rule: str) -> Iterator[RenderableType]:
+        cells = [self._cells(limit, words) for limit, words in self._rows]
+        widths = [max(map(len, column)) for column in zip(self._HEADINGS, *cells, strict=True)]
+        numbers = sum(widths[1:]) + self._GAP * len(widths[1:])
+        widths[0] = max(min(widths[0], room - self._INDENT - numbers), len(self._HEADINGS[0]))
+        yield self._line(Text(), self._HEADINGS, widths, "bold")
+        yield Text(rule * min(self._INDENT + widths[0] + numbers, room), "dim")
+        terms = [(limit.channel, words.terms) for limit, words in self._rows]
+        for at, ((limit, words), row) in enumerate(zip(self._rows, cells, strict=True)):
+            yield self._line(Text("ok", "green") if limit.held else Text("FAIL", "bold red"), row, widths)
+            notes = [Text(inert(words.violation), "yellow" if limit.held else "red")]
+            if terms[at] not in terms[at + 1 : at + 2]:  # a band's two bounds share theirs
+                notes.append(Text(", ".join(words.terms), "dim"))
+            yield from (Padding(note, (0, 0, 0, self._INDENT + self._GAP), expand=False) for note in notes if note)
+
+    def _cells(self, limit: LimitResult, words: wording.LimitWords) -> tuple[str, ...]:
+        at = "" if limit.time is None else short_clock(limit.time, self._duration)
+        return inert(limit.channel), words.bound, words.worst or "not judged", words.margin, at
+
+    def _line(self, mark: Text, cells: tuple[str, ...], widths: list[int], style: str = "") -> Text:
+        """A name that is too long has a line to itself."""
+        name = Text(cells[0])
+        spare = widths[0] - name.cell_len
+        name.append(" " * spare if spare >= 0 else "\n" + " " * (self._INDENT + widths[0]))
+        numbers = (cell.rjust(width + self._GAP) for cell, width in zip(cells[1:], widths[1:], strict=True))
+        return Text.assemble(mark, " " * (self._INDENT - len(mark)), name, *numbers, style=style)
 
 
 def _temperatures(result: Result, units: str) -> Table | None:
     """For a mission that states no limits, so that its summary still says something."""
-    names = [name for name, c in result.channels.items() if c.channel.unit == "K" and not c.channel.difference]
+    names = [name for name, c in result.channels.items() if wording.is_temperature(c.channel)]
     if not names or any(not limit.meaning for limit in result.limits):
         return None
     made, shown = table("temperature", "min", "mean", "max", "final"), Display.of("K", units)
     for name in names[:_MOST_TEMPERATURES]:
         c = result.channels[name]
-        made.add_row(inert(name), *map(shown.text, (c.min, c.mean, c.max, c.final)))
+        made.add_row(Text(inert(name)), *map(shown.text, (c.min, c.mean, c.max, c.final)))
     if len(names) > _MOST_TEMPERATURES:
         made.add_row(f"and {len(names) - _MOST_TEMPERATURES} more in --json")
     return made
 
 
 def _stores(result: Result, units: str) -> Table | None:
-    if not result.gauges or not result.channels:
-        return None
     made = table("store", "of", "least left", "left at the end", left=2)
     for gauge in result.gauges:
         c = result.channels[gauge.channel]
         levels = (c.min if gauge.full >= gauge.empty else c.max, c.final)
-        if c.channel.unit:
-            shown = [Display.of_channel(c.channel, units).text(abs(level - gauge.empty)) for level in levels]
-        else:
-            shown = [f"{abs(level - gauge.empty) / abs(gauge.full - gauge.empty):.0%}" for level in levels]
-        made.add_row(inert(gauge.channel.rpartition(".")[0]), inert(gauge.substance), *shown)
-    return made
+        shown = (wording.amount_left(gauge, c.channel, level, units) for level in levels)
+        made.add_row(Text(inert(wording.store_name(gauge))), Text(inert(gauge.substance)), *shown)
+    return made if made.rows else None
 
 
 def _ledgers(result: Result, units: str) -> Table | None:
     made, mass = table("ledger", "", "amount", left=2), Display.of("kg", units)
     for substance, ledger in result.ledgers.items():
         if substance != ENERGY and ledger.flows:
-            made.add_row(inert(substance), "at the start", mass.text(ledger.initial))
+            made.add_row(Text(inert(substance)), "at the start", mass.text(ledger.initial))
             for flow in sorted(ledger.flows, key=lambda flow: -flow.amount):
-                made.add_row("", inert(f"{flow.subsystem}: {flow.label}"), mass.text(flow.amount, signed=True))
+                made.add_row("", Text(inert(f"{flow.subsystem}: {flow.label}")), mass.text(flow.amount, signed=True))
             made.add_row("", "left", mass.text(max(ledger.final, 0.0)))
     return made if made.rows else None
 
 
 def _footer(result: Result) -> Text:
-    closing = ", ".join(
-        f"{inert(s)} to {books.imbalance:.0e}" for s, books in result.ledgers.items() if books.imbalance
-    )
-    return Text(f"{len(result.events):,} events, {result.steps:,} steps; ledgers close {closing or 'exactly'}", "dim")
+    work = f"{wording.counted(len(result.events), 'event')}, {wording.counted(result.steps, 'step')}"
+    return Text(f"{work}; ledgers close {wording.closure(result)}", "dim")

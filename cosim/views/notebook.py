@@ -1,0 +1,71 @@
+"""A result in a notebook: its summary, and its channels as a plotly figure."""
+
+import io
+from collections.abc import Sequence
+from typing import Any
+
+from rich.console import Console
+
+from cosim.errors import shorten, suggest
+from cosim.results.result import Result
+from cosim.views.bands import bands
+from cosim.views.figures import Figure, figure, label
+from cosim.views.report.charts import RIGHT, Charts
+from cosim.views.report.histories import by_kind
+from cosim.views.summary import summary
+from cosim.views.wording import is_temperature
+
+_MOST_PANELS = 12
+_PANEL, _GAP = 190, 44  # px
+_FRAGMENT = '<pre style="line-height:1.3;white-space:pre;overflow-x:auto">{code}</pre>'
+
+
+def _recorded(result: Result, units: str) -> Console:
+    console = Console(
+        file=io.StringIO(), record=True, width=100, force_jupyter=False, markup=False, emoji=False, highlight=False
+    )
+    console.print(summary(result, units))
+    return console
+
+
+def as_text(result: Result, units: str) -> str:
+    return "\n".join(line.rstrip() for line in _recorded(result, units).export_text().splitlines())
+
+
+def as_html(result: Result, units: str) -> str:
+    return _recorded(result, units).export_html(inline_styles=True, code_format=_FRAGMENT)
+
+
+def plot(result: Result, names: Sequence[str], units: str) -> Any:
+    """A panel for each channel that has limits, and one for each kind of the others."""
+    from plotly import graph_objects
+
+    charts, limited = Charts(result, units), [band.channel for band in bands(result.limits) if not band.built_in]
+    for name in names:
+        if name not in result.channels:
+            raise ValueError(f"there is no channel {shorten(name)}. {suggest(name, result.channels)}")
+    temperatures = [name for name, c in result.channels.items() if is_temperature(c.channel)]
+    chosen = list(names) or (limited or temperatures or list(result.channels))[:_MOST_PANELS]
+    if not chosen:
+        raise ValueError("there is nothing to plot: the run has not begun.")
+    groups = [[name] for name in chosen if name in limited]
+    groups += by_kind(charts, [name for name in chosen if name not in limited])
+    return graph_objects.Figure(_stacked([(group, charts.channels(group)) for group in groups]))
+
+
+def _stacked(panels: list[tuple[list[str], Figure]]) -> Figure:
+    """The report's charts, one above another on a single time axis."""
+    height = len(panels) * (_PANEL + _GAP) - _GAP
+    data, layout = list[Any](), dict[str, Any](shapes=[], annotations=[])
+    for at, (names, panel) in enumerate(panels):
+        number, own = str(at + 1) if at else "", panel["layout"]
+        axis, top = f"y{number}", 1 - at * (_PANEL + _GAP) / height
+        layout[f"yaxis{number}"] = own["yaxis"] | {"domain": [max(top - _PANEL / height, 0), top]}
+        layout["xaxis"] = own["xaxis"] | {"anchor": axis}
+        data += [{"showlegend": len(names) > 1} | trace | {"yaxis": axis} for trace in panel["data"]]
+        layout["shapes"] += [shape | {"yref": f"{axis} domain" if "yref" in shape else axis} for shape in own["shapes"]]
+        title = {"text": label(", ".join(names)), "xref": "paper", "x": 0, "yref": "paper", "y": top}
+        layout["annotations"] += [annotation | {"yref": axis} for annotation in own["annotations"]]
+        layout["annotations"] += [title | {"xanchor": "left", "yanchor": "bottom", "showarrow": False}]
+    margin = {"l": 70, "r": RIGHT, "t": 40, "b": 40}
+    return figure(data, height + 80, hovermode="x unified", margin=margin, legend={"x": 1.1}, **layout)
