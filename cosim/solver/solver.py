@@ -165,6 +165,6 @@ class Solver:
             owner = self._layout.states[culprit].owner
             reason = "a node with no capacity cannot balance its heat. Give it a capacity, or a path for the heat."
         else:
-            owner = self._layout.states[culprit].owner
+            owner = self._layout.states[culprit].owner if self._layout.states else "the network"
             reason = "no step is short enough to follow it. Look for a runaway, or a value far out of scale."
         return SimulationError(self.time, owner, reason)

@@ -94,3 +94,10 @@ def test_a_formula_that_needs_itself_is_refused():
     loop.add(loop * 2)
     with pytest.raises(cosim.ModelError, match="depends on itself"):
         Flown(net, 1.0, [loop])
+
+
+@pytest.mark.parametrize("rate", [None, 0.0, 1.0])
+def test_steps_with_no_error_at_all_go_on(rate):
+    net = new_net()
+    signal = net.time if rate is None else net.integrator(rate=rate, scale=1.0)
+    assert Flown(net, 1e6, [signal]).final[0] == pytest.approx(1e6 * (1 if rate is None else rate))

@@ -23,6 +23,7 @@ from cosim.solver.kernel.tape import linearise
 
 _SAFETY, _MOST_GROWTH, _MOST_SHRINK = 0.9, 6.0, 0.1
 _MOST_TREND = 2.0
+_NO_ERROR = 1e-30  # stands in for zero, so that the ideal step stays finite
 _SHORTEST_STEP = 1e-15  # s
 _FEWEST_STEPS = 50  # in a mission, so that the mean of a channel that no state feels is still right
 _STEP_WINDOW, _MOST_STEPS = 100_000, 1e8
@@ -33,7 +34,7 @@ _COLDEST = -1.0  # K
 @inlined
 def _resize(error: float) -> float:
     """The factor on a step that would just meet the tolerance, with some to spare."""
-    return max(_SAFETY * math.exp(-0.2 * math.log(error)), _MOST_SHRINK)
+    return max(_SAFETY * math.exp(-0.2 * math.log(max(error, _NO_ERROR))), _MOST_SHRINK)
 
 
 @inlined
