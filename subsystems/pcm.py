@@ -8,6 +8,7 @@ import cosim
 from subsystems.materials import MELTING, Melting
 from subsystems.node import initial_temperature
 
+_ICES = ("water", "khf2_30", "khf2_20", "nh4hf2_50")
 _PROPERTIES = ("latent_heat", "specific_heat", "melts_from", "melts_to")
 
 
@@ -65,5 +66,5 @@ class Pcm(cosim.Subsystem):
         self.publish("temperature", body.temperature)
         self.publish("power", self.net.heat(body, self.signal("power")))
         melted = self.publish("melted", material.melted(body))
-        self.gauge("melted", "ice" if self.p.material == "water" else "wax", empty=1.0, full=0.0)
+        self.gauge("melted", "ice" if self.p.material in _ICES else "wax", empty=1.0, full=0.0)
         self.log_when(melted >= 1.0, "spent", rearm=melted < 0.99)

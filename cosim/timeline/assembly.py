@@ -65,6 +65,9 @@ class Assembly:
             for subsystem in list(self.subsystems.values()):
                 with faults.gathering():
                     self._call(subsystem, subsystem.connect)
+        if self.flight and not (faults.found or self._has_other_faults):
+            with faults.gathering():
+                self.flight.check_end()
         self._has_other_faults |= bool(faults.found)
         for link in mission.links:
             with faults.gathering():
