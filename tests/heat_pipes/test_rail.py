@@ -1,0 +1,65 @@
+"""Expected values are closed forms. The report's measurements are among the validation points."""
+
+import math
+
+import pytest
+from pytest import approx
+
+JOINT = 1500 * 5.678263 * 0.497 * 0.0254  # W/K for each metre of one side
+
+
+@pytest.fixture
+def rail(fly):
+    def rail(keys, rest=""):
+        result = fly(f"duration: 2 h\nsubsystems:\n  rail: {{type: cold_rail, {keys}}}\n{rest}")
+        return {name.removeprefix("rail."): channel.final for name, channel in result.channels.items()}
+
+    return rail
+
+
+def test_an_even_load_crosses_the_joint_and_the_film(rail):
+    final = rail("loads: [{power: 240 W}], flow: 1000 kg/s")
+    film = 206 * 5.678263 * 2 * math.pi * 0.375 * 24 * 0.0254**2
+    assert final["rail_temperature"] - final["inlet_temperature"] == approx(240 / film, rel=0.01)
+    assert final["flange_temperature"] - final["rail_temperature"] == approx(240 / (2 * JOINT * 0.6096), rel=1e-4)
+
+
+def test_a_load_can_stand_anywhere(rail):
+    hot_spot = rail("hot_spot_power: 60 W, hot_spot_section: 6")
+    placed = rail("loads: [{power: 60 W, at: 10 in, length: 2 in, side: left}]")
+    box = "  box: {type: node, capacity: 90 J/K, power: 60 W}"
+    bolted = rail("loads: [{node: box, at: 10 in, length: 2 in, side: right}]", box)
+    assert placed["flange_temperature"] == approx(hot_spot["flange_temperature"], abs=0.01)
+    assert bolted["box.temperature"] == approx(hot_spot["flange_temperature"], abs=0.01)
+    assert bolted["flange_temperature"] == bolted["box.temperature"]
+
+
+def test_the_fluid_takes_every_load(rail):
+    loads = "[{power: {steps: [[0 s, 5 W], [10 min, 30 W]]}, at: 3 in, length: 4.5 in}, {power: 7 W, at: 21 in}]"
+    rest = """  box: {type: node, capacity: 9 J/K, power: 3 W}
+links: [{between: [box, rail.section_9], conductance: 1 W/K}]"""
+    final = rail(f"hot_spot_power: 20 W, background_power: 100 W, loads: {loads}", rest)
+    assert final["heat"] == approx(160, abs=0.01)
+
+
+@pytest.mark.parametrize(("part", "setting"), [("heat_pipe", "heat_pipe: false"), ("passage", "passages: 1")])
+def test_a_fault_is_the_same_as_its_setting(rail, part, setting):
+    sound = rail("hot_spot_power: 100 W")["flange_temperature"]
+    built = rail(f"hot_spot_power: 100 W, {setting}")["flange_temperature"]
+    failed = rail("hot_spot_power: 100 W", f"timeline: [{{at: 10 min, do: rail.fail, part: {part}}}]")
+    assert failed["flange_temperature"] == approx(built, abs=0.01)
+    assert built > sound + 2
+
+
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [
+        ("passages: 3", "at most 2"),
+        ("hot_spot_section: 0", "at least 1"),
+        ("loads: [{power: 1 W, at: 23 in, length: 2 in}]", "past the end"),
+        ("loads: [{at: 2 in}]", "power: is missing"),
+        ("loads: [{power: 1 W, node: rail}]", "as well as a node"),
+    ],
+)
+def test_bad_input_is_refused(refusal, keys, message):
+    assert message in refusal(f"rail: {{type: cold_rail, {keys}}}")
