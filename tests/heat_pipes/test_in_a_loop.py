@@ -13,5 +13,5 @@ subsystems:
 """)
     assert result.channels["panel.heat"].final == approx(120, abs=0.01)
     assert result.channels["rail.heat"].final == approx(120, abs=0.01)
-    for channel in ("rail.flange_temperature", "panel.fin_temperature", "panel.pipe_4.temperature"):
+    for channel in ("rail.rail_temperature", "panel.fin_temperature", "panel.pipe_4.temperature"):
         assert result.series[channel][0] == approx(280)
