@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import cosim
 from subsystems.ice_pack import physics
-from subsystems.ice_pack.filling import DREGS, Filling
+from subsystems.ice_pack.filling import DREGS, Filling, can_boil
 
 _PLATE_CAPACITY = 40.0  # J/K: a segment's area of 1.1 mm aluminium; assumed
 _STEAM_CONDUCTANCE = 2000.0  # W/K between cells: enough to keep them at the one vapour pressure
@@ -23,7 +23,7 @@ class Exchanger:
 
     def __init__(self, pack: cosim.Subsystem, inlet: cosim.Node, flow: cosim.Signal) -> None:
         self._pack, net, p = pack, pack.net, pack.p
-        self.filling = Filling(net, p, physics.SEGMENTS, full=p.on_stand)
+        self.filling = Filling(pack, physics.SEGMENTS, full=p.on_stand)
         self.pressed = net.variable(p.on_stand)
         self.boiling = net.variable(p.on_stand and p.mode == "boil")
         self.flow = flow
@@ -32,8 +32,10 @@ class Exchanger:
             net.conductor(plate, neighbour, p.lateral_conductance)
         self.heat, self.outlet_temperature = self._cool_water(inlet, plates)
         dry = net.switch(self.filling.mass < DREGS * p.chest_mass, initial=not p.on_stand)
-        self.vapour = self._boil(self._melt(plates, 1 - dry), (1 - dry) * self.boiling)
-        pack.log_when(dry * self.boiling > 0.5, "boiled dry")
+        heats = self._melt(plates, 1 - dry)
+        if can_boil(pack):
+            self._boil(heats, (1 - dry) * self.boiling)
+            pack.log_when(dry * self.boiling > 0.5, "boiled dry")
 
     def _cool_water(self, inlet: cosim.Node, plates: list[cosim.Node]) -> tuple[cosim.Signal, cosim.Signal]:
         contact = self.pressed * contact_coefficient(self._pack) * physics.SEGMENT_AREA
@@ -53,11 +55,10 @@ class Exchanger:
             for plate, cell, share in zip(plates, self.filling.cells, self.filling.cells_melted, strict=True)
         ]
 
-    def _boil(self, heats: list[cosim.Signal], venting: cosim.Signal) -> cosim.Signal:
-        """The steam, kg/s: choked, but at the triple point no more than the cells' `heats` make."""
+    def _boil(self, heats: list[cosim.Signal], venting: cosim.Signal) -> None:
+        """The steam's flow is choked, but at the triple point no more than the cells' `heats` make."""
         pack, net, p, filling = self._pack, self._pack.net, self._pack.p, self.filling
-        if p.mode != "boil" and not any(event.action == "boil" for event in pack.events):
-            return cosim.as_signal(0.0)
+        assert isinstance(filling.mass, cosim.State)
         heat = cosim.total(heats)
         area = p.orifices * p.discharge_coefficient * math.pi / 4 * p.orifice**2
         steam = p.melting.enthalpy_of_melting + physics.vapour_enthalpy(filling.temperature)
@@ -80,4 +81,3 @@ class Exchanger:
                 f"the {least_load.value:.0f} W that the vents pass. A real chest would freeze. Use a smaller orifice."
             ),
         )
-        return rate

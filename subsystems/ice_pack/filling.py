@@ -2,17 +2,22 @@
 
 import cosim
 from subsystems.ice_pack import physics
-from subsystems.ice_pack.parameters import IcePackParameters
 
 DREGS = 0.01  # of a full chest: the wicks hold this much, and it does not boil
+
+
+def can_boil(pack: cosim.Subsystem) -> bool:
+    return pack.p.mode == "boil" or any(event.action == "boil" for event in pack.events)
 
 
 class Filling:
     """Room for one chest's mass, in equal cells. A chest moves by pouring one filling into another."""
 
-    def __init__(self, net: cosim.Builder, p: IcePackParameters, cells: int, full: bool) -> None:
-        material = p.melting
-        self.mass = net.store(p.chest_mass * full, scale=0.01 * p.chest_mass)
+    def __init__(self, pack: cosim.Subsystem, cells: int, full: bool) -> None:
+        net, p = pack.net, pack.p
+        material, mass = p.melting, p.chest_mass * full
+        # Sealed chests trade no water with the ledger, and a mass that is no state costs the solver nothing.
+        self.mass = net.store(mass, scale=0.01 * p.chest_mass) if can_boil(pack) else net.variable(mass)
         # Every cell is given the whole mass, so its curve holds only its share of the enthalpy.
         curve = cosim.Curve([h / cells for h in material.curve.enthalpy], material.curve.temperature)
         self.cells = [net.enthalpy_node(curve, self.mass, p.chest_temperature) for _ in range(cells)]

@@ -17,7 +17,7 @@ class Chest:
 
     def __init__(self, pack: cosim.Subsystem, number: int, racked: bool) -> None:
         self.name = f"chest {number}"
-        self.filling = filling = Filling(pack.net, pack.p, cells=1, full=racked)
+        self.filling = filling = Filling(pack, cells=1, full=racked)
         self.in_bay = pack.net.variable()
         self.last_used = pack.net.variable(number == 1)
         self.usable = pack.watch(filling.charge > pack.p.least_charge - _ROUNDING)

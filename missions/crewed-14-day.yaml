@@ -1,0 +1,109 @@
+# Three crew spend two weeks in low orbit, and come home. Everything is coupled: the fuel cell makes the water that
+# they drink and that the boiler spends, and the heat of each EVA comes back in with its ice chests.
+# The subsystems are the reported hardware, scaled where the file says so. The vehicle around them is assumed.
+#   cosim run crewed-14-day                  fly it
+#   cosim run crewed-14-day-aged             darker paint on the radiator costs the crew their water
+#   cosim study crewed-14-day                how likely it is to hold
+name: Three crew, fourteen days
+start: 2026-03-01T00:00:00Z
+duration: 14 d
+units: us
+
+orbit: {altitude: 400 km, inclination: 51.6 deg, raan: 0 deg}
+attitude: nadir
+
+subsystems:
+  cabin:   {type: node, capacity: 900 kJ/K, initial_temperature: 70 degF, power: 350 W}
+  potable: {type: tank, initial_mass: 50 kg, capacity: 60 kg}
+  crew:    {type: crew, members: [cdr, plt, ms], cabin: cabin, water: potable}
+  freezer: {type: food_store, cabin: cabin, stocked_for: 16 d}
+  pack:    {type: ice_pack, spares: 7, refreezer_bays: 2, water: potable}
+
+  # Biosatellite's two loops, scaled up. One cools the cabin, the avionics and the chests' refreezer.
+  # The other cools the fuel cell, and its heat keeps the propellant warm.
+  loops:
+    type: dual_loop
+    scale: 10
+    cabin: cabin
+    cabin_conductance: 75 W/K
+    radiator_area: 16 m^2
+    water: potable
+    fuel_cell_load: 950 W
+    gma_parts: [rail, pack]
+    fuel_cell_parts: [panel]
+  rail:  {type: cold_rail, hot_spot_power: 25 W, background_power: 100 W}
+  panel: {type: radiating_panel, sink_temperature: propellant}
+  propellant: {type: node, capacity: 150 kJ/K, initial_temperature: 50 degF}
+  bay_wall:   {type: surface, node: propellant, area: 0.3 m^2, absorptivity: 0.3, emissivity: 0.8, facing: -z}
+
+  # A patch of the capsule's back shell, and the recorder that must outlast the entry behind it.
+  shield:
+    type: heat_shield
+    vehicle_mass: 5500 kg
+    diameter: 3.9 m
+    nose_radius: 4.7 m
+    drag_coefficient: 1.3
+    lift_to_drag: 0.3
+    area: 1 m^2
+    heating_factor: 0.35
+    facing: -y
+    layers:
+      - {name: tile, material: silica_tile, thickness: 0.5 in}
+      - {name: skin, material: aluminium, thickness: 0.06 in}
+  structure: {type: node, mass: 6 kg, material: aluminium}
+  recorder:  {type: modular_heat_sink, power: 40 W, structure: structure}
+
+links:
+  - {between: [shield, structure], conductance: 100 W/K}
+  - {name: frames, between: [structure, cabin], conductance: 5 W/K}
+
+timeline:
+  # Every day
+  - {name: meals, at: 1 h, every: 8 h, do: crew.meal, from: freezer}
+  - {name: night, at: 17 h 30 min, every: 24 h, for: 7 h, do: crew.sleep}
+  - {at: 12 h, every: 24 h, until: 13 d, do: crew.exercise, member: cdr}
+  - {at: 13 h, every: 24 h, until: 13 d, do: crew.exercise, member: plt}
+  - {at: 14 h, every: 24 h, until: 13 d, do: crew.exercise, member: ms}
+  # Outside
+  - {name: eva_1, at: 2 d 6 h, for: 4 h, do: crew.eva, member: [cdr, ms], cooling: pack, metabolic: 1200 Btu/hr}
+  - {name: eva_2, at: 6 d 6 h, for: 3 h, do: crew.eva, member: [plt, ms], cooling: pack, metabolic: 1500 Btu/hr}
+  - name: eva_3
+    at: 10 d 6 h
+    for: 4 h
+    do: crew.eva
+    member: cdr
+    cooling: pack
+    metabolic: {steps: [[0 h, 1000 Btu/hr], [1 h, 2000 Btu/hr], [2 h, 1200 Btu/hr]]}
+  - {name: swap, when: pack.melted > 85 %, every: 5 min, do: pack.swap}
+  # Once
+  - {name: pump_failure, at: 4 d 15 h, do: loops.fail, part: pump}
+  - {name: solar_survey, at: 6 d, for: 2 d, set: {attitude: sun}}
+  - {name: batteries, at: 13 d 23 h, set: {loops.fuel_cell_load: 0 W}}
+  - {name: entry, at: 13 d 23 h, do: shield.enter, speed: 7.6 km/s, angle: -1.6 deg, altitude: 120 km, bank: 45 deg}
+
+limits:
+  cabin.temperature: {min: 60 degF, max: 80 degF}
+  crew.stored_heat: {max: 300 Btu}
+  potable.mass: {min: 30 kg}                      # four days of drinking
+  freezer.temperature: {min: -10 degF, max: 5 degF}
+  loops.gma_inlet: {min: 42 degF, max: 48 degF, allow: 10 min}
+  loops.fuel_cell_inlet: {min: 40 degF, max: 75 degF}
+  rail.flange_temperature: {max: 140 degF}
+  propellant.temperature: {min: 20 degF, max: 100 degF}
+  recorder.baseplate_temperature: {max: 160 degF}
+  shield.deceleration: {max: 5 g0}
+
+# The radiator's spreads are its report's tolerances. The rest are assumed.
+uncertain:
+  loops.absorptivity: ± 0.03
+  loops.emissivity: ± 0.03
+  loops.fuel_cell_load: ± 5 %
+  cabin.power: ± 15 %
+  crew.drinking_water: {normal: {sd: 10 %}}
+  orbit.raan: {uniform: [0 deg, 360 deg]}
+  freezer.insulation_thickness: ± 10 %
+  pack.contact: {lognormal: {factor: 1.2}}
+  timeline.eva_1.metabolic: ± 20 %
+  timeline.eva_2.metabolic: ± 20 %
+  shield.heating_factor: {lognormal: {factor: 1.15}}
+require: {probability: 0.9, confidence: 0.9}
