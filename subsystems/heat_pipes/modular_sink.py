@@ -26,7 +26,7 @@ class ModularHeatSink(cosim.Subsystem):
 
     The wax refreezes through the diode once the structure has cooled. Wax and canister are at one
     temperature, as the tests found them within 2 degF. The unit loses no heat but through its ports.
-    The pipes have their predicted capacities; on the bench the diode had about 60 % of its own.
+    The pipes have their predicted capacities; on the bench the diode had 40 to 70 % of its own.
     """
 
     class Parameters(cosim.Parameters):

@@ -42,7 +42,22 @@ points:
     measured: 74.27 degF
     within: 0.05 degF
     basis: closed_form
+  - name: the pipe's predicted capacity at 70 degF
+    source: Shuttle heat pipe report (NASA JSC), section 5.1.2
+    set: {rail.hot_spot_power: 0 W, rail.inlet_temperature: 70 degF}
+    channel: rail.pipe.capacity
+    measured: 335 W
+    within: 1 W
+    basis: computed
+  - name: the pipe's predicted capacity at 100 degF
+    source: Shuttle heat pipe report (NASA JSC), section 5.1.2
+    set: {rail.hot_spot_power: 0 W, rail.inlet_temperature: 100 degF}
+    channel: rail.pipe.capacity
+    measured: 540 W
+    within: 1 W
+    basis: computed
 notes:
+  - The pipe's capacities are inputs of the model, so those points check only that it uses them.
   - The drawing is lost, so three parameters are fitted to four points. Their agreement is weak evidence.
   - The 4 degF is assumed. Joints of one design differed by up to 12 degF.
   - >-
