@@ -93,7 +93,7 @@ class Baseline:
     def _compare(self, limit: _Limit, before: _Margin) -> Comparison:
         drop, found = self._drops.get(limit.channel, DEFAULT_DROP), []
         for statistic in COMPARED:
-            was, now = getattr(before, statistic), limit.margin and getattr(limit.margin, statistic)
+            was, now = getattr(before, statistic), getattr(limit.margin, statistic, None)
             size = max(abs(was), before.sd)  # so that a margin near zero is still allowed its share
             allowed = to_si(drop, "") * size if is_percentage(drop) else _amount(drop, limit.unit)
             excess = math.inf if now is None else was - now - allowed - _ROUNDING * max(size, 1e-3)
