@@ -1,8 +1,12 @@
 """The two ways a command can go wrong: bad input (exit 2) and a run that cannot go on (exit 3)."""
 
+from bisect import bisect
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
+
+_LONGEST_WORD = 100  # characters that are compared
+_NEIGHBOURS = 100
 
 
 @dataclass(frozen=True)
@@ -68,12 +72,25 @@ class ModelError(Exception):
 def suggest(word: str, known: Iterable[str]) -> str:
     """A sentence with the nearest known word, or else with the choice."""
     by_lower = {name.lower(): name for name in known}
-    if nearest := get_close_matches(word.lower(), by_lower, n=1, cutoff=0.6):
+    typed = word[:_LONGEST_WORD].lower()
+    if nearest := get_close_matches(typed, _neighbours(typed, list(by_lower)), n=1, cutoff=0.6):
         return f"Did you mean {by_lower[nearest[0]]}?"
     names = list(by_lower.values())
     if not names:
         return "There are none."
     return f"Choose from: {', '.join(names[:24])}{', ...' if len(names) > 24 else ''}."
+
+
+def _neighbours(word: str, names: list[str]) -> list[str]:
+    """Comparing is slow, so of many names keep those that begin or end most like the word."""
+    if len(names) <= 4 * _NEIGHBOURS:
+        return names
+    kept = []
+    for way in (1, -1):
+        ordered = sorted(name[::way] for name in names)
+        at = bisect(ordered, word[::way])
+        kept += [name[::way] for name in ordered[max(at - _NEIGHBOURS, 0) : at + _NEIGHBOURS]]
+    return kept
 
 
 def shorten(value: object, width: int = 60) -> str:

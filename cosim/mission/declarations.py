@@ -9,14 +9,16 @@ from pydantic_core import core_schema
 
 from cosim.errors import shorten, suggest
 from cosim.mission.context import Context
-from cosim.mission.profiles import Profile, read_profile, read_time
-from cosim.mission.times import read_duration
-from cosim.mission.units import has_dimension, to_si
+from cosim.mission.profile_forms import read_profile
+from cosim.mission.profiles import Profile
+from cosim.mission.times import is_date, read_date, read_duration
+from cosim.mission.units import to_si
 from cosim.network.signals import Signal
 
 Kind: TypeAlias = Literal["quantity", "count", "time", "profile", "flow", "terminal", "reference", "choice", "other"]
 BY_MASS, BY_VOLUME = "kg/s", "m^3/s"
 LARGEST = 1e30  # of any quantity in SI, so that no arithmetic on it overflows
+LARGEST_COUNT = 10_000_000
 
 
 class Parameters(BaseModel):
@@ -65,6 +67,8 @@ class Declaration:
 
     def allows(self, value: float) -> bool:
         slack = 1e-12 * max(abs(value), 1.0) if value else 0.0  # 90 deg or 100 % may round past its bound
+        if abs(value) > LARGEST:
+            return False
         return value > self.above and self.at_least - slack * bool(self.at_least) <= value <= self.at_most + slack
 
     def read(self, given: Any, context: Context) -> Any:
@@ -87,10 +91,12 @@ class Declaration:
         if self.kind == "reference" or (self.kind == "terminal" and isinstance(given, str) and given[:1].isalpha()):
             return _read_reference(given, context)
         if self.kind in ("profile", "flow", "terminal"):
-            return self._read_profile(given, context)
+            return read_profile(given, self, (BY_MASS, BY_VOLUME) if self.kind == "flow" else (self.unit,), context)
         number = self.read_number(given, context)
         if self.kind == "count" and number != int(number):
             raise ValueError(f"{shorten(given)} must be a whole number.")
+        if self.kind == "count" and number > LARGEST_COUNT:
+            raise ValueError(f"{shorten(given)} is more than {LARGEST_COUNT:,}, which is the limit.")
         return int(number) if self.kind == "count" else number
 
     def read_number(self, given: Any, context: Context, unit: str | None = None) -> float:
@@ -98,23 +104,26 @@ class Declaration:
             value = float(given)
         elif not isinstance(given, str):
             raise ValueError(f"must be one value, not a {'list' if isinstance(given, list) else 'mapping or a blank'}.")
-        elif self.kind == "time":
-            value = read_time(given, context)
+        elif self.kind == "time" and is_date(given):
+            value = (read_date(given) - context.start).total_seconds()
+            if value < 0:
+                raise ValueError(
+                    f"{shorten(given)} is before the mission's `start`, {context.start:%Y-%m-%dT%H:%M:%SZ}."
+                )
+            if value > (context.duration or math.inf):
+                context.warn(
+                    f"{given} is after the end of a mission that starts at {context.start:%Y-%m-%dT%H:%M:%SZ}."
+                )
         elif self.unit == "s":
             value = read_duration(given, context.orbit_period)
         else:
             value = to_si(given, unit or self.unit, self.difference)
         if not self.allows(value):
-            raise ValueError(f"{shorten(given)} is out of range. It must be {self.range}.")
-        if abs(value) > LARGEST:
-            raise ValueError(f"{shorten(given)} is too large.")
+            cause = (
+                "is too large" if abs(value) > LARGEST else f"is out of range. It must be {self.range or 'a number'}"
+            )
+            raise ValueError(f"{shorten(given)} {cause}.")
         return min(max(value, self.at_least), self.at_most)
-
-    def _read_profile(self, given: Any, context: Context) -> Profile:
-        unit = BY_VOLUME if self.kind == "flow" and _is_by_volume(given) else self.unit
-        if isinstance(given, dict):
-            return read_profile(given, unit, lambda value: self.read_number(value, context, unit), context)
-        return Profile.of(self.read_number(given, context, unit), unit)
 
     def _read_choice(self, given: Any) -> str:
         word = str(given).strip().lower().replace(" ", "_").replace("-", "_")
@@ -137,16 +146,6 @@ class Declaration:
         elif self.kind in ("profile", "flow", "terminal"):
             one = {"anyOf": [one, {"$comment": "profile", "type": "object"}]}
         return one if self.length is None else {"type": "array", "items": one}
-
-
-def _is_by_volume(given: Any) -> bool:
-    """Told by a flow's first value."""
-    try:
-        if isinstance(given, dict):
-            given = f"1 {given['unit']}" if "unit" in given else (given.get("steps") or given["ramp"])[0][1]
-        return isinstance(given, str) and has_dimension(given, BY_VOLUME)
-    except (ValueError, LookupError, TypeError):
-        return False
 
 
 def _read_reference(given: Any, context: Context) -> str:

@@ -1,78 +1,67 @@
 """Finding a mission's file, merging it over those that it extends, and applying overrides."""
 
 import os
+import unicodedata
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from cosim.errors import Fault, InputError, Place, shorten, suggest
-from cosim.mission.files import Files, shipped_folder, shipped_missions
+from cosim.mission.files import Files, on_disk, shipped_folder, shipped_missions
+from cosim.mission.merging import merge, nothing_to_remove, with_mode
 from cosim.mission.reading import read_yaml
-from cosim.mission.tree import Items, Map, Text, from_python, located, place_of, without
+from cosim.mission.tree import DEEPEST, TOO_DEEP, Items, Map, Text, from_python, located, place_of, without
 
 LONGEST_CHAIN = 20  # of files that extend one another
 SECTIONS = (
     *("name", "description", "extends", "plugins", "start", "duration", "units", "orbit", "attitude"),
     *("environment", "subsystems", "links", "timeline", "limits", "uncertain", "require"),
 )
-# A mapping with one of these keys is a single value, such as a profile, and is replaced whole.
-_WHOLE_VALUES = {"steps", "ramp", "column"}
+LARGEST_MISSION = 16 * 2**20  # bytes
 _KEYED_BY_ADDRESS = ("limits", "uncertain", "set")
 
 
 def read_document(source: str | os.PathLike[str] | Mapping[str, Any], files: Files) -> Map:
     if isinstance(source, Mapping):
         return _extend(from_python(source, Place("mission")), files, [])
-    return _read(from_python(os.fspath(source), Place()), files, [])
+    document = _read(from_python(os.fspath(source), Place()), files, [])
+    if document.get("name") is None:
+        document["name"] = located(Text(Path(source).stem), document.place)
+    return document
+
+
+def _find(name: Text, files: Files) -> str:
+    """A file comes before a shipped mission of that name."""
+    path, shipped = files.resolve(name), shipped_folder() / f"{name}.yaml"
+    is_shipped = shipped.is_relative_to(shipped_folder()) and os.path.isfile(shipped)
+    return str(shipped) if is_shipped and not os.path.isfile(on_disk(path)) else path
 
 
 def _read(name: Text, files: Files, chain: list[str]) -> Map:
-    key = "extends" if name.place.file else ""
-    path = files.resolve(name)
-    if not os.path.isfile(path) and (shipped := shipped_folder() / f"{name}.yaml").is_relative_to(shipped_folder()):
-        path = str(shipped) if os.path.isfile(shipped) else path
-    if os.path.realpath(path) in chain or len(chain) >= LONGEST_CHAIN:
-        cause = (
-            "extends itself" if os.path.realpath(path) in chain else f"is past {LONGEST_CHAIN} files deep, the limit"
-        )
-        raise InputError(Fault(name.place, key, f"{shorten(name)} {cause}. Break the chain."))
+    key, path = "extends" if name.place.file else "", _find(name, files)
+    real_path = os.path.realpath(on_disk(path))
+    if real_path in chain:
+        raise InputError(Fault(name.place, key, f"{shorten(name)} extends itself, in a cycle. Break the chain."))
+    if len(chain) >= LONGEST_CHAIN:
+        raise InputError(Fault(name.place, key, f"the chain is over {LONGEST_CHAIN} files long, which is the limit."))
     try:
-        tree = read_yaml(files.read(path), path)
+        tree = read_yaml(files.read(path, LARGEST_MISSION), path)
     except ValueError as error:
         hint = "" if Path(name).suffix else f" Nor is it a shipped mission. {suggest(name, shipped_missions())}"
         raise InputError(Fault(name.place, key, f"{error}{hint}")) from None
     if not isinstance(tree, Map):
         message = "this is not a mission. One has keys such as duration and subsystems: `cosim new NAME` starts one."
         raise InputError(Fault(Place(path, 1), "", message))
-    merged = _extend(tree, files, [*chain, os.path.realpath(path)])
-    merged.setdefault("name", located(Text(Path(path).stem), tree.place))
-    return merged
+    return _extend(tree, files, [*chain, real_path])
 
 
 def _extend(tree: Map, files: Files, chain: list[str]) -> Map:
-    base = tree.get("extends")
+    base, own = tree.get("extends"), without(tree, ["extends"])
     if base is None:
-        return without(tree, ["extends"])
+        return own
     if not isinstance(base, Text):
         raise InputError(Fault(place_of(tree, ["extends"]), "extends", "give one file, or one shipped mission."))
-    merged: Map = _merge(_read(base, files, chain), without(tree, ["extends"]), ())
-    return merged
-
-
-def _merge(base: Any, over: Any, path: tuple[str, ...]) -> Any:
-    """Mappings merge by key, and `null` removes one. All else is replaced."""
-    if not (isinstance(base, Map) and isinstance(over, Map)) or _stands_alone(base, over, path):
-        return over
-    merged = without(base, [key for key, value in over.items() if value is None])
-    merged.update({key: _merge(base.get(key), value, (*path, key)) for key, value in over.items() if value is not None})
-    return located(merged, over.place)
-
-
-def _stands_alone(base: Map, over: Map, path: tuple[str, ...]) -> bool:
-    another_type = over.get("type", base.get("type")) != base.get("type")
-    another_orbit = path == ("orbit",) and ("file" in over and "file" not in base)
-    distribution = len(path) == 2 and path[0] == "uncertain"
-    return another_type or another_orbit or distribution or bool(_WHOLE_VALUES & over.keys())
+    return merge(_read(base, files, chain), own)
 
 
 def path_of(document: Map, address: str) -> list[str | int]:
@@ -80,9 +69,13 @@ def path_of(document: Map, address: str) -> list[str | int]:
 
     Raises ValueError. The last steps need not be in the document yet.
     """
-    words = address.split(".")
+    words = unicodedata.normalize("NFC", address).split(".")
+    if len(words) > DEEPEST:
+        raise ValueError(TOO_DEEP)
+    if words[0] == "extends":
+        raise ValueError("is read before any override. Change it in the file.")
     subsystems = document.get("subsystems")
-    names = list(subsystems) if isinstance(subsystems, Map) else []
+    names = subsystems if isinstance(subsystems, Map) else Map()
     if words[0] not in SECTIONS:
         if words[0] not in names:
             raise ValueError(
@@ -93,6 +86,8 @@ def path_of(document: Map, address: str) -> list[str | int]:
     node: Any = document
     while words:
         step: str | int = words.pop(0)
+        if path in (["links"], ["timeline"]) and not node:
+            raise ValueError(f"the mission has no {path[0]}.")
         if isinstance(node, Items):
             step = _position(node, str(step))
         elif path and path[-1] in _KEYED_BY_ADDRESS and path[0] != "subsystems":
@@ -131,6 +126,8 @@ def override(document: Map, changes: Mapping[str, Any], origin: str = "--set") -
             document = _replace(document, path_of(document, address), tree, place)
         except ValueError as error:
             faults.append(Fault(place, address, str(error)))
+        except InputError as error:
+            faults += error.faults
     if faults:
         raise InputError(*faults)
     return document
@@ -142,9 +139,11 @@ def _replace(node: Any, path: list[str | int], value: Any, place: Place) -> Any:
     step, rest = path[0], path[1:]
     if isinstance(step, int):
         items = [*node[:step], _replace(node[step], rest, value, place), *node[step + 1 :]]
-        return located(Items(item for item in items if item is not None), node.place)
+        return located(Items(item for at, item in enumerate(items) if item is not None or at != step), node.place)
     copy = without(node, []) if isinstance(node, Map) else located(Map(), place)
+    if value is None and step not in copy:
+        raise ValueError(nothing_to_remove(step, copy))
     if step == "attitude" and rest and isinstance(copy.get(step), Text):
-        copy[step] = from_python({"mode": copy[step]}, place)
+        copy[step] = with_mode(copy[step])
     copy[located(Text(step), place)] = _replace(copy.get(step), rest, value, place)
     return without(copy, [step]) if copy[step] is None else copy

@@ -1,6 +1,7 @@
 """Reading the timeline's events: their timing, what they set and what they do."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from cosim.errors import Fault, InputError, Place, shorten, suggest
@@ -13,6 +14,13 @@ from cosim.mission.validation import Faults, blaming, validate
 from cosim.orbit.plan import ORBIT, is_flight_setting, read_flight_change
 
 MOST_EVENTS = 1_000_000  # starts, in one mission
+_LONGEST_LOGGED = 120  # characters
+
+
+def _in_brief(value: Any) -> str:
+    """A profile or a mapping as the log shows it."""
+    text = str(to_python(value)).replace("'", "")
+    return text if len(text) <= _LONGEST_LOGGED else f"{text[:_LONGEST_LOGGED]}..."
 
 
 class EventReader:
@@ -20,22 +28,24 @@ class EventReader:
 
     def __init__(self, subsystems: Mapping[str, SubsystemEntry], links: list[LinkEntry], context: Context) -> None:
         self._subsystems, self._context = subsystems, context
-        self._links = [entry.key for entry in links]
+        self._links = dict.fromkeys(entry.key for entry in links)
 
     def read(self, key: str, tree: Map) -> Event:
         own_keys = Timing.declarations().keys()
         does = isinstance(tree.get("do"), str)
         faults, changes, order = Faults(), [], None
         target, _, action = tree["do"].rpartition(".") if does else ("", "", "")
-        if does:
-            with faults.gathering():
-                order = self._order(key, tree, target, action, without(tree, own_keys - {"for"}))
-        for address, value in tree["set"].items() if isinstance(tree.get("set"), Map) else ():
-            with faults.gathering():
-                changes.append(self._change(address, value, place_of(tree, ["set", address])))
+        context = replace(self._context, origin=0.0)
         with faults.gathering():
             own = without(tree, tree.keys() - own_keys) if does else tree
-            timing = validate(Timing, own, self._context, key, tree.place)
+            timing = validate(Timing, own, context, key, tree.place)
+            context.origin = timing.at if timing.every is None and timing.when is None else None
+        if does:
+            with faults.gathering():
+                order = self._order(key, tree, target, action, context)
+        for address, value in tree["set"].items() if isinstance(tree.get("set"), Map) else ():
+            with faults.gathering():
+                changes.append(self._change(address, value, place_of(tree, ["set", address]), context))
         faults.raise_any()
         return Event(key, timing, tuple(changes), target, action, order, tree)
 
@@ -47,8 +57,8 @@ class EventReader:
             raise InputError
         return self._subsystems[name]
 
-    def _order(self, key: str, tree: Map, target: str, action: str, keys: Map) -> Parameters:
-        place = place_of(tree, ["do"])
+    def _order(self, key: str, tree: Map, target: str, action: str, context: Context) -> Parameters:
+        place, keys = place_of(tree, ["do"]), without(tree, Timing.declarations().keys() - {"for"})
         if not target:
             raise InputError(Fault(place, f"{key}.do", f"{shorten(action)} must be written as subsystem.action."))
         actions = self._entry(target, place, f"{key}.do").kind.actions()
@@ -61,10 +71,10 @@ class EventReader:
                 message = f"{target}.{action} happens at once, and has no length. Remove `for`."
                 raise InputError(Fault(place_of(tree, ["for"]), f"{key}.for", message))
             keys = without(keys, ["for"])
-        return validate(model, keys, self._context, key, tree.place)
+        return validate(model, keys, context, key, tree.place)
 
-    def _change(self, address: str, value: Any, place: Place) -> Change:
-        text = f"{address} = {value if isinstance(value, str) else to_python(value)}"
+    def _change(self, address: str, value: Any, place: Place, context: Context) -> Change:
+        text = f"{address} = {value if isinstance(value, str) else _in_brief(value)}"
         if is_flight_setting(address):
             return Change(ORBIT, address, read_flight_change(address, value, self._context, place), text, place)
         target, _, key = address.rpartition(".")
@@ -84,7 +94,7 @@ class EventReader:
             if declared[key].kind == "other":
                 read = self._plain_value(entry, key, value, place)
             else:
-                read = declared[key].read(value, self._context)
+                read = declared[key].read(value, context)
             if read is None or (isinstance(read, str) and declared[key].kind == "terminal"):
                 raise ValueError("needs a value or a profile during a run.")
         return Change(target, key, read, text, place)

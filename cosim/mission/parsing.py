@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from cosim.errors import Fault, InputError, Place, shorten, suggest
-from cosim.mission.context import Context
+from cosim.errors import Fault, InputError, Place, shorten
+from cosim.mission.context import DEFAULT_START, Context
 from cosim.mission.documents import SECTIONS
 from cosim.mission.events import MOST_EVENTS, EventReader
 from cosim.mission.files import Files
@@ -13,7 +13,7 @@ from cosim.mission.model import Event, LimitEntry, LinkEntry, Mission, Subsystem
 from cosim.mission.registry import Registry
 from cosim.mission.sections import Heading, LimitKeys, Link, Span
 from cosim.mission.tree import Items, Map, Text, place_of, without
-from cosim.mission.validation import Faults, blaming, validate
+from cosim.mission.validation import Faults, blaming, unknown_key, validate
 from cosim.orbit.plan import FlightPlan, read_flight
 
 MOST_SUBSYSTEMS = 50_000
@@ -33,12 +33,16 @@ class _Parser:
 
     def mission(self) -> Mission:
         document, context = self.document, self.context
-        for key in document.keys() - set(SECTIONS):
-            self.faults.add(place_of(document, [key]), key, f"unknown key. {suggest(key, SECTIONS)}")
+        for key in document:
+            if key not in SECTIONS:
+                self.faults.add(place_of(document, [key]), key, unknown_key(key, SECTIONS))
         heading = self._top(Heading) or Heading()
         flight = self._flight(heading)
         subsystems = self._subsystems()
         links = self._links()
+        timeline, limits = self._timeline(EventReader(subsystems, links, context)), self._limits()
+        for warning in context.files.warnings:
+            context.warn(warning)
         return Mission(
             name=heading.name,
             description=heading.description,
@@ -48,8 +52,8 @@ class _Parser:
             flight=flight,
             subsystems=subsystems,
             links=tuple(links),
-            timeline=tuple(self._timeline(EventReader(subsystems, links, context))),
-            limits=tuple(self._limits()),
+            timeline=tuple(timeline),
+            limits=tuple(limits),
             document=document,
             context=context,
         )
@@ -70,6 +74,7 @@ class _Parser:
             flight = read_flight(self.document, heading.start, context)
         if flight:
             context.start, context.orbit_period = flight.start, flight.period
+        context.has_start = heading.start is not None or context.start != DEFAULT_START
         if span := self._top(Span):
             context.duration = span.duration
             if flight:
@@ -157,7 +162,7 @@ class _Parser:
     def _limits(self) -> list[LimitEntry]:
         limits = []
         for channel, given in self._section("limits", Map).items():
-            for tree in given if isinstance(given, Items) else [given]:
+            for tree in given if isinstance(given, Items) and given else [given]:
                 with self.faults.gathering():
                     place = getattr(channel, "place", self.document.place)
                     keys = validate(LimitKeys, tree, self.context, f"limits.{channel}", place)

@@ -38,7 +38,7 @@ def _load_file(path: str, source: str) -> dict[str, type[Subsystem]]:
     sys.modules[module.__name__] = module
     try:
         exec(compile(source, path, "exec"), module.__dict__)  # a plug-in is code that the mission asks for by name
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == path]
         raise ValueError(f"{path}{f', line {lines[-1]}' if lines else ''}: {type(error).__name__}: {error}") from error
     kinds = [kind for kind in vars(module).values() if isinstance(kind, type) and issubclass(kind, Subsystem)]

@@ -1,32 +1,36 @@
 """Durations and dates as people type them."""
 
 import re
-from datetime import UTC, datetime
+from datetime import datetime
 
 from cosim.errors import shorten
+from cosim.mission.dates import OpenOrderError, is_spelt_as_date, parse_date
 from cosim.mission.units import NUMBER, plain, split_quantity, to_si
 
-_CLOCK = re.compile(r"(?:(\d+) ?(?:d|days?),? )?(\d+):([0-5]\d):([0-5]\d(?:\.\d+)?)")
+_CLOCK = re.compile(r"(?:(\d+) ?(?:d|days?),? )?(\d+):([0-5]\d):([0-5]\d(?:\.\d+)?)", re.IGNORECASE)
 _ISO = re.compile(r"P(?:([\d.]+)W)?(?:([\d.]+)D)?(?:T(?:([\d.]+)H)?(?:([\d.]+)M)?(?:([\d.]+)S)?)?", re.IGNORECASE)
 _PART = re.compile(rf"({NUMBER}) ?([A-Za-zμ]+)(?:,? (?:and )?)?")
-_DATE = re.compile(r"\d{4}-\d\d-\d\d")
+_LONGEST = 200  # characters
+_DATE = re.compile(r"\d{4}-\d\d?-\d")
 
 
 def is_date(text: str) -> bool:
-    return bool(_DATE.match(plain(text)))
+    """True also for one that is mistyped, so that its message speaks of dates."""
+    return bool(_DATE.match(plain(text))) or is_spelt_as_date(text)
 
 
 def read_date(text: str) -> datetime:
-    """An ISO 8601 date. With no zone it is UTC."""
+    """In UTC, which a date with no zone is in already."""
     try:
-        date = datetime.fromisoformat(re.sub(r" ?(UTC|GMT|Z)$", "Z", plain(text).upper()))
-        return date.astimezone(UTC) if date.tzinfo else date.replace(tzinfo=UTC)
-    except (ValueError, OverflowError):
-        raise ValueError(f"{shorten(text)} is not a date. Write it as 2026-03-01T12:00:00Z.") from None
+        return parse_date(text)
+    except OpenOrderError as error:
+        raise ValueError(f"{error} Write it as 2026-03-01T12:00:00Z.") from None
 
 
 def read_duration(text: str, orbit_period: float | None = None) -> float:
     """Seconds, from `3 d 4 h`, `10 orbits`, `02:00:00` or `PT2H`."""
+    if len(text) > _LONGEST:
+        raise ValueError(f"{shorten(text)} is not a time. Write one such as 3 d 4 h.")
     spelt = plain(text)
     if clock := _CLOCK.fullmatch(spelt):
         return _weigh(clock, (86400, 3600, 60, 1))
@@ -34,11 +38,13 @@ def read_duration(text: str, orbit_period: float | None = None) -> float:
         return _weigh(iso, (604800, 86400, 3600, 60, 1))
     if re.fullmatch(r"\d+:\d\d", spelt):
         raise ValueError(f"{shorten(text)} could be hours or minutes. Write {spelt}:00 or 00:{spelt}.")
-    parts = _PART.findall(spelt[:200])
-    if not parts or _PART.sub("", spelt[:200]) or len(spelt) > 200:
+    parts = _PART.findall(spelt)
+    if not parts or _PART.sub("", spelt):
         return to_si(text, "s")
     if any(number[0] in "+-" for number, _ in parts[1:]) or (len(parts) > 1 and spelt[0] == "-"):
         raise ValueError(f"{shorten(text)} has a sign among its parts. Write it as 3 d 4 h.")
+    if len(parts) > 1:  # beside another part, m cannot be metres
+        parts = [(number, "min" if unit in ("m", "M") else unit) for number, unit in parts]
     return sum(_seconds(number, unit, orbit_period) for number, unit in parts)
 
 

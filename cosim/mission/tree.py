@@ -7,15 +7,19 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from typing import Any, TypeAlias
 
-from cosim.errors import Place
+from cosim.errors import Fault, InputError, Place
+
+DEEPEST = 50
+TOO_DEEP = f"values are nested more than {DEEPEST} deep, which is the limit."
 
 
 class Text(str):
     place = Place()
+    has_blank_value = False  # of a key: nothing follows it, not even null
 
 
 class Map(dict[str, Any]):
-    """Its keys are Text too."""
+    """Its keys are Text too. As the value of a key, it has that key's place, and so has a list."""
 
     place = Place()
 
@@ -33,14 +37,17 @@ def located(node: Any, place: Place) -> Any:
     return node
 
 
-def from_python(value: Any, place: Place) -> Any:
-    """A tree from dicts, lists and scalars, as though they had been typed."""
+def from_python(value: Any, place: Place, depth: int = 0) -> Any:
+    """A tree from dicts, lists, arrays and scalars, as though they had been typed."""
     if value is None or isinstance(value, Text | Map | Items):
         return value
+    if depth > DEEPEST:
+        raise InputError(Fault(place, "", TOO_DEEP))
     if isinstance(value, Mapping):
-        return located(Map({from_python(k, place): from_python(v, place) for k, v in value.items()}), place)
-    if isinstance(value, list | tuple):
-        return located(Items(from_python(item, place) for item in value), place)
+        pairs = ((from_python(key if isinstance(key, str) else str(key), place), item) for key, item in value.items())
+        return located(Map({key: from_python(item, place, depth + 1) for key, item in pairs}), place)
+    if isinstance(value, list | tuple) or getattr(value, "ndim", False):
+        return located(Items(from_python(item, place, depth + 1) for item in value), place)
     if isinstance(value, bool):
         value = str(value).lower()
     return located(Text(value.isoformat() if isinstance(value, date) else value), place)
@@ -65,8 +72,8 @@ def place_of(tree: Any, path: Path = ()) -> Place:
     place: Place = getattr(tree, "place", Place())
     for step in path:
         if isinstance(tree, dict) and step in tree:
-            key, tree = next(key for key in tree if key == step), tree[step]
-            place = tree.place if isinstance(tree, Text) else getattr(key, "place", place)
+            written = next(key for key in tree if key == step) if tree[step] is None else tree[step]
+            place, tree = getattr(written, "place", place), tree[step]
         elif isinstance(tree, list) and isinstance(step, int) and step < len(tree):
             tree = tree[step]
             place = getattr(tree, "place", place)

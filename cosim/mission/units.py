@@ -15,41 +15,47 @@ from cosim.cache import cached
 from cosim.errors import shorten
 
 # What a thermal engineer means by a symbol, where pint reads it otherwise or not at all.
+_CELSIUS = ("c", "oc", "degc", "degreec", "celsius", "centigrade", "degree_celsius")
+_FAHRENHEIT = ("f", "of", "degf", "degreef", "fahrenheit", "degree_fahrenheit")
 _ANY_CASE = {
-    **dict.fromkeys(["degc", "°c", "celsius", "k", "degk", "°k", "kelvin"], "kelvin"),
-    **dict.fromkeys(["degf", "°f", "fahrenheit", "degr", "°r", "rankine"], "degree_Rankine"),
+    **dict.fromkeys([*_CELSIUS, "k", "degk", "kelvin"], "kelvin"),
+    **dict.fromkeys([*_FAHRENHEIT, "r", "degr", "rankine"], "degree_Rankine"),
     **dict.fromkeys(["btu", "btus"], "Btu_it"),
     **dict.fromkeys(["lb", "lbm", "lbs"], "pound"),
-    **dict.fromkeys(["hr", "hrs", "hour", "hours"], "hour"),
+    **dict.fromkeys(["h", "hr", "hrs"], "hour"),
     **dict.fromkeys(["min", "mins"], "minute"),
-    **dict.fromkeys(["sec", "secs"], "second"),
-    **dict.fromkeys(["day", "days"], "day"),
+    **dict.fromkeys(["s", "sec", "secs"], "second"),
+    **dict.fromkeys(["wk", "wks"], "week"),
     **dict.fromkeys(["°", "deg"], "degree"),
     **dict.fromkeys(["psi", "psia"], "psi"),
+    **{symbol.lower(): symbol for symbol in ("kg", "km", "cm", "ft", "kW", "kJ", "W", "J", "Wh", "kWh", "Pa", "kPa")},
     "%": "percent",
+    "btuh": "Btu_it/hour",
+    "day": "day",
     "gpm": "gallon/minute",
+    "in": "inch",
     "lpm": "liter/minute",
     "mil": "thou",
+    "mils": "thou",
     "nmi": "nautical_mile",
-    "kg": "kg",
-    "km": "km",
-    "kw": "kW",
-    "kj": "kJ",
-    "w": "W",
-    "j": "J",
-    "ft": "ft",
-    "in": "inch",
+    "pph": "pound/hour",
+    "g0": "standard_gravity",
 }
-_EXACT_CASE = {"C": "kelvin", "F": "degree_Rankine", "R": "degree_Rankine", "g0": "standard_gravity"}
-_ZERO_AT = {  # K
-    **dict.fromkeys(["c", "degc", "°c", "celsius"], 273.15),
-    **dict.fromkeys(["f", "degf", "°f", "fahrenheit"], 459.67 / 1.8),
-}
+_ZERO_AT = dict.fromkeys(_CELSIUS, 273.15) | dict.fromkeys(_FAHRENHEIT, 459.67 / 1.8)  # K
+_AMBIGUOUS = {"mbtu": "a thousand or a million Btu", "ton": "a short, long or metric ton"}
 
-NUMBER = r"[-+]?(?:(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
-_QUANTITY = re.compile(rf"({NUMBER})\s*(.*)", re.DOTALL)
-_FACTOR = re.compile(r"(°?[A-Za-zμ_]+(?:0\b)?|[°%])(?:\^?(-?\d)(?!\d))?")
-_PLAIN = str.maketrans({"−": "-", "–": "-", "‑": "-", "º": "°", "˚": "°", "⁻": "-", "·": "*", "⋅": "*", "×": "*"})  # noqa: RUF001
+NUMBER = r"[-+]?(?:(?:[1-9]\d{0,2}(?:(?:,\d{3})+|(?: \d{3})+)(?!\d)|\d+)(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
+_QUANTITY = re.compile(rf"({NUMBER})(?: ?[*x] ?10(?:\^|\*\*)([-+]?\d+))? ?(.*)")
+_FACTOR = re.compile(r"(g0\b|[A-Za-zμ_]+|[°%])(?:\^?(-?[1-9])(?!\d))?")
+_PLAIN = str.maketrans({"−": "-", "–": "-", "‑": "-", "‐": "-", "º": "°", "˚": "°", "·": "*", "⋅": "*", "×": "*"})  # noqa: RUF001
+_SUPERSCRIPT = re.compile("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_RESPELLINGS = (
+    (re.compile(r"(?:°|\bdeg(?:rees?)?\.?) ?([CFRK]|celsius|centigrade|fahrenheit|rankine|kelvin)\b", re.I), r" \1"),
+    (re.compile(r" ?(?:\^|\*\*) ?(?:\((-?\d)\))?"), r"^\1"),
+    (re.compile(r"\bper\b"), "/"),
+    (re.compile(r"\b(?:square |sq\.? ?)([a-z]+)"), r"\1^2"),
+    (re.compile(r"\b(?:cubic |cu\.? )([a-z]+)"), r"\1^3"),
+)
 _LONGEST = 200  # characters
 
 
@@ -71,7 +77,9 @@ class Unit:
 
 def plain(text: str) -> str:
     """Typographic signs, superscripts and odd spaces, as a keyboard has them."""
-    return " ".join(unicodedata.normalize("NFKC", text.translate(_PLAIN)).translate(_PLAIN).split())
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", _SUPERSCRIPT.sub(r"^\g<0>", text.translate(_PLAIN))).translate(_PLAIN)
+    return " ".join(text.split())
 
 
 @cache
@@ -82,52 +90,77 @@ def _registry() -> Any:
 
 
 def _ask_pint(name: str) -> tuple[float, dict[str, float]]:
-    import pint
-
     try:
-        root = _registry().Quantity(1.0, name).to_base_units()
-    except (pint.PintError, ValueError, TypeError):
-        raise ValueError(f"{shorten(name)} is not a unit that cosim knows") from None
-    return float(root.magnitude), {unit: float(power) for unit, power in root.unit_items()}
+        zero, one = (_registry().Quantity(number, name).to_base_units() for number in (0.0, 1.0))
+    except Exception:  # its parser fails in many ways
+        zero = one = None
+    if zero is None or one is None or zero.magnitude != 0:  # decibels and the like have no factor
+        raise ValueError(f"{shorten(name)} is not a unit that cosim knows")
+    return float(one.magnitude), {unit: float(power) for unit, power in one.unit_items()}
 
 
 def _symbol(symbol: str) -> tuple[float, dict[str, float]]:
-    name = _EXACT_CASE.get(symbol) or _ANY_CASE.get(symbol.lower(), symbol)
-    factor, dimension = cached("unit", name, lambda: _ask_pint(name))
+    lower = symbol.lower()
+    if lower in _AMBIGUOUS:
+        raise ValueError(f"{shorten(symbol)} could be {_AMBIGUOUS[lower]}")
+    is_word = len(symbol) > 3 and (symbol.isupper() or symbol.istitle()) and "wh" not in lower
+    name = _ANY_CASE.get(lower, lower if is_word else symbol)
+    factor, dimension = cached("unit-factor", name, lambda: _ask_pint(name))
     return factor, dimension
+
+
+def _factors(text: str) -> list[tuple[str, int]]:
+    """Each symbol with its power."""
+    spelt = plain(text)
+    for pattern, replacement in _RESPELLINGS:
+        spelt = pattern.sub(replacement, spelt)
+    if "/" in spelt:
+        spelt = re.sub(r"\b(m\^?[23]?|kg|g)K\b", r"\1*K", spelt)  # W/mK is not per millikelvin
+    above, *below = spelt.split("/")
+    groups = ["" if above.strip() == "1" and below else above, *below]
+    multiplies_after_dividing = re.search(r"/.*\) ?\* ?[^ ]", spelt)
+    if (
+        any(_FACTOR.sub("", group).strip("*-. ()") for group in groups)
+        or not all(map(_FACTOR.search, below))
+        or multiplies_after_dividing
+    ):
+        raise ValueError(f"{shorten(text)} is not a unit that cosim knows")
+    return [
+        (symbol, int(exponent or 1) * (-1 if position else 1))
+        for position, group in enumerate(groups)
+        for symbol, exponent in _FACTOR.findall(group)
+    ]
 
 
 @lru_cache(maxsize=1024)
 def read_unit(text: str) -> Unit:
-    spelt = re.sub(r"(°|\bdeg(?:rees?)?) ?([CFRKcfrk])\b", r"deg\2", plain(text)).replace("**", "^")
-    spelt = re.sub(r"\bper\b", "/", re.sub(r" ?\^ ?", "^", spelt))
-    if "/" in spelt:
-        spelt = re.sub(r"\b(m\^?[23]?|kg|g)K\b", r"\1*K", spelt)  # W/mK is not per millikelvin
-    factor, powers = 1.0, dict[str, float]()
-    for position, group in enumerate(spelt.split("/")):
-        if _FACTOR.sub("", group).strip("*-. ()") not in ("", "1") or ("/" in spelt and position and not group.strip()):
-            raise ValueError(f"{shorten(text)} is not a unit that cosim knows")
-        for symbol, exponent in _FACTOR.findall(group):
-            power = int(exponent or 1) * (-1 if position else 1)
-            worth, dimension = _symbol(symbol)
-            factor *= worth**power
-            for base, count in dimension.items():
-                powers[base] = powers.get(base, 0) + count * power
-    dimensions = tuple(sorted((base, power) for base, power in powers.items() if power))
-    return Unit(factor, dimensions, _ZERO_AT.get(spelt.lower(), 0.0))
+    if len(text) > _LONGEST:
+        raise ValueError(f"{shorten(text)} is not a unit that cosim knows")
+    factors, factor, powers = _factors(text), 1.0, dict[str, float]()
+    for symbol, power in factors:
+        worth, dimension = _symbol(symbol)
+        factor *= math.prod([worth if power > 0 else 1 / worth] * abs(power))  # overflows to inf, where ** raises
+        for base, count in dimension.items():
+            powers[base] = powers.get(base, 0) + count * power
+    stands_alone = len(factors) == 1 and factors[0][1] == 1
+    zero = _ZERO_AT.get(factors[0][0].lower(), 0.0) if stands_alone else 0.0
+    return Unit(factor, tuple(sorted((base, power) for base, power in powers.items() if power)), zero)
 
 
 def split_quantity(text: str) -> tuple[float, str]:
     """The number, and the unit as it is spelt."""
-    found = _QUANTITY.fullmatch(plain(text)) if len(text) <= _LONGEST else None
+    found = _QUANTITY.fullmatch(re.sub(r"^([-+]) ", r"\1", plain(text))) if len(text) <= _LONGEST else None
     if not found:
         raise ValueError(f"{shorten(text)} is not a number")
-    if found[2].startswith(","):
-        raise ValueError(f"{shorten(text)} has a comma that does not mark thousands. Write decimals with a point")
-    number = float(found[1].replace(",", ""))
+    digits, exponent, unit = found.groups()
+    if unit.startswith(","):
+        raise ValueError(f"{shorten(text)} has a comma that does not mark thousands, and decimals take a point")
+    if re.match(r"[-+^:.]?\d", unit) and not unit.startswith("1/"):
+        raise ValueError(f"{shorten(text)} is not one number with its unit")
+    number = float(digits.replace(",", "").replace(" ", "")) * float(f"1e{exponent or 0}")
     if not math.isfinite(number):
         raise ValueError(f"{shorten(text)} is too large")
-    return number, found[2]
+    return number, unit
 
 
 def has_dimension(text: str, unit: str) -> bool:

@@ -1,6 +1,6 @@
 """Validating one piece of a mission against its declarations, with faults that name file, line and key."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from typing import Any, TypeVar, get_args
 
@@ -15,6 +15,8 @@ from cosim.mission.tree import Map, Path, located, place_of
 P = TypeVar("P", bound=Parameters)
 _SHAPES = {"dict": "a mapping of keys", "model": "a mapping of keys", "list": "a list", "tuple": "a list"}
 _SHAPES |= {"string": "text", "bool": "true or false"}
+MOST_FAULTS = 100
+_GAVE_UP = Fault(Place(), "", f"checking stopped at {MOST_FAULTS} faults. Mend these, and check again.")
 
 
 class Faults:
@@ -24,18 +26,26 @@ class Faults:
         self.found: list[Fault] = []
 
     def add(self, place: Place, key: str, message: str) -> None:
-        self.found.append(Fault(place, key, message))
+        self._note(Fault(place, key, message))
+
+    def _note(self, *faults: Fault) -> None:
+        self.found += faults
+        if len(self.found) > MOST_FAULTS:
+            raise InputError(*self._in_order()[:MOST_FAULTS], _GAVE_UP)
+
+    def _in_order(self) -> list[Fault]:
+        return sorted(self.found, key=lambda fault: (fault is _GAVE_UP, fault.place.file, fault.place.line))
 
     @contextmanager
     def gathering(self) -> Iterator[None]:
         try:
             yield
         except InputError as error:
-            self.found += error.faults
+            self._note(*error.faults)
 
     def raise_any(self) -> None:
         if self.found:
-            raise InputError(*sorted(self.found, key=lambda fault: (fault.place.file, fault.place.line)))
+            raise InputError(*self._in_order())
 
 
 @contextmanager
@@ -53,10 +63,10 @@ def validate(model: type[P], tree: Any, context: Context, key: str, place: Place
     try:
         return model.model_validate(tree, context=context)
     except ValidationError as error:
-        details = error.errors(include_url=False)
+        details = error.errors(include_url=False)[: MOST_FAULTS + 1]
     faults = [_fault(model, tree, detail, key, place) for detail in details]
     # A misspelt key is one fault, not an unknown key and a missing one.
-    hints = [fault.message for fault in faults]
+    hints = {fault.message for fault in faults}
     raise InputError(
         *(
             fault
@@ -75,16 +85,24 @@ def _fault(model: type[Parameters], tree: Any, detail: ErrorDetails, key: str, p
     elif cause is not None:
         message = str(cause)
     elif kind == "extra_forbidden":
-        message = f"unknown key. {suggest(str(path[-1]), known)}"
+        message = unknown_key(str(path[-1]), known)
     elif kind == "missing" and path[-1] in known:
         declared = known[str(path[-1])]
         message = f"is missing. Give {declared.meaning}{f', in {declared.unit} or the like' if declared.unit else ''}."
     elif shape := _SHAPES.get(kind.partition("_")[0]):
-        message = f"{shorten(detail['input'])} must be {shape}."
+        given = "has no value. It" if detail["input"] is None else shorten(detail["input"])
+        message = f"{given} must be {shape}."
     else:
         message = f"{shorten(detail['input'])}: {detail['msg']}."
     found = place_of(tree, path)
     return Fault(found if found.file else place, ".".join(str(step) for step in (key, *path) if step != ""), message)
+
+
+def unknown_key(key: str, known: Collection[str]) -> str:
+    name, colon, _ = key.replace("=", ":").partition(":")
+    if colon and name.strip() in known:
+        return f"is not a key and its value. Write a colon and a space after {name.strip()}."
+    return f"unknown key. {suggest(key, known)}"
 
 
 def nested_model(model: type[Parameters], path: Path) -> type[Parameters]:

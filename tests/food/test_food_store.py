@@ -89,7 +89,7 @@ def test_the_chiller_thaws_each_meal_with_the_cabins_heat():
     result = fly("6 d")
     settled = result.time > 3 * 86400
     air = result.series["freezer.chiller_temperature"][settled] * 1.8 - 459.67
-    assert air.min() > 28 and air.max() < 40
+    assert air.min() > 33 and air.max() < 40
     assert final(result, "thawed") == approx(1, abs=0.05)
     thawing = MEAL * (144 + 0.48 * 40) / 8
     assert final(result, "cabin_heat") == approx((thawing + 78 * CONDUCTANCE) * BTU_PER_HOUR, rel=0.05)
