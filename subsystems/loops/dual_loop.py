@@ -11,15 +11,16 @@ from subsystems.loops.dual_loop_parameters import DualLoopParameters
 from subsystems.loops.exchanger import Exchanger
 from subsystems.loops.fuel_cell import FuelCell
 from subsystems.loops.loads import ColdPlate, HeatLoad, InlineHeater
-from subsystems.loops.loop import Loop, Station, find_station
+from subsystems.loops.loop import Loop
 from subsystems.loops.pump import Pump
-from subsystems.loops.radiator import Radiator
+from subsystems.loops.radiator import SHEET_CAPACITY, Radiator
+from subsystems.loops.route import Station, check_route, find_station
 from subsystems.loops.valves import StepperValve, ThermostaticValve
 
 _DEG_F = 1 / 1.8
 _PRECOOLING = 15 * _DEG_F  # below the GMA's set point; assumed
 _CIRCUMFERENCE = 4.788  # m, of the 60 in radiator: the length of a tube
-_SHEET = 1800.0  # J/K for each m^2 of radiator: 0.75 mm of aluminium, assumed
+_AREA = 24 * 0.3048**2  # m^2 for each four tubes
 # The coolant (kg) and the dry heat capacity (J/K) of each part. The report gives the weights of the pump (4 lb),
 # an exchanger (3.5 lb) and the boiler (7 lb), taken here as steel; the rest is assumed.
 _MASSES = {
@@ -33,7 +34,7 @@ _MASSES = {
 }
 _ACCUMULATOR = 0.4  # kg in each loop, with its tubing; assumed
 # Calibrated on the bench tests of the two exchangers at flows other than their rated ones.
-REGENERATOR_EXPONENT, INTERLOOP_EXPONENT = 0.45, 1.0
+REGENERATOR_EXPONENT, INTERLOOP_EXPONENT = 0.45, 0.88
 _OWN_PARTS = {
     *("radiator", "interloop", "regenerator", "fuel_cell_valve", "pump", "experiment", "heater", "fuel_cell"),
     *("cryogenics", "fuel_cell_loop", "gma_pump", "cabin_exchanger", "gma", "boiler", "gma_valve", "gma_loop", "mode"),
@@ -88,6 +89,8 @@ class DualLoop(cosim.Subsystem):
         """Its parts look among themselves before they look in the mission."""
         fluid_of(self)
         names = {key: getattr(self.p, key) for key in ("water", "cabin", "sink_temperature", "fluid")}
+        if self.p.radiator_parts:
+            names["radiator_parts"] = self.p.radiator_parts[-1]  # the boiler's sensor
         for key, address in names.items():
             if isinstance(address, str) and (name := address.partition(".")[0]) in _OWN_PARTS:
                 self.refuse(key, f"{name} is also the name of one of a dual_loop's own parts. Rename yours.")
@@ -111,7 +114,8 @@ class DualLoop(cosim.Subsystem):
             powered_by="fuel_cell",
             **self._masses("heater"),
         )
-        cold_end = [Station(radiator), *self._users("radiator_parts")]
+        warm_end, cold_end = self._users("fuel_cell_parts"), [Station(radiator), *self._users("radiator_parts")]
+        check_route(self, "radiator_parts", warm_end + cold_end)
         self._loop(
             "fuel_cell_loop",
             held,
@@ -120,7 +124,7 @@ class DualLoop(cosim.Subsystem):
             heater,
             cell,
             *self._load("cryogenics", -self.signal("cryogenic_load")),
-            *self._users("fuel_cell_parts"),
+            *warm_end,
             Station(regenerator, "hot"),
             *cold_end,
             Station(interloop, "cold"),
@@ -175,7 +179,7 @@ class DualLoop(cosim.Subsystem):
     def _radiator(self) -> Radiator:
         p, area = self.p, self._size("radiator_area")
         # More area is more tubes of the same length, in whole groups of four.
-        groups = max(round(area / cosim.to_si("24 ft^2", "m^2")), 1)
+        groups = max(round(area / _AREA), 1)
         sink = p.sink_temperature
         radiator = self.add(
             "radiator",
@@ -187,13 +191,13 @@ class DualLoop(cosim.Subsystem):
             shut_fin_efficiency=min(0.57, p.fin_efficiency),
             tubes=4 * groups,
             tubes_left_open=groups,
-            tube_length=_CIRCUMFERENCE * area / groups / cosim.to_si("24 ft^2", "m^2"),
+            tube_length=_CIRCUMFERENCE * area / groups / _AREA,
             shut_below="-12 degF",
             open_above="2 degF",
             sink_temperature=self.signal("sink_temperature") if isinstance(sink, cosim.Profile) else sink,
             shape=p.shape,
             facing=p.facing,
-            capacity=_SHEET * area * p.thermal_mass,
+            capacity=SHEET_CAPACITY * area * p.thermal_mass,
             segments=p.segments,
             initial_temperature=self._precooled(),
         )
@@ -202,7 +206,9 @@ class DualLoop(cosim.Subsystem):
 
     def _exchanger(self, name: str, exponent: float, start: float | None = None) -> Exchanger:
         rating = {"effectiveness": getattr(self.p, f"{name}_effectiveness"), "rated_flow": self._size("rated_flow")}
-        return self.add(name, Exchanger, flow_exponent=exponent, initial_temperature=start, **rating, **self._masses("exchanger"))
+        return self.add(
+            name, Exchanger, flow_exponent=exponent, initial_temperature=start, **rating, **self._masses("exchanger")
+        )
 
     def _pump(self, name: str, heat: float) -> Pump:
         pump = self.add(name, Pump, heat=heat, standby=True, **self._masses("pump"))
@@ -214,7 +220,9 @@ class DualLoop(cosim.Subsystem):
         return [] if cosim.constant_of(power) == 0 else [self.add(name, HeatLoad, power=power, **self._masses("load"))]
 
     def _users(self, key: str) -> list[Station]:
-        return [find_station(self, key, address) for address in getattr(self.p, key)]
+        stations = [find_station(self, key, address) for address in getattr(self.p, key)]
+        check_route(self, key, stations)
+        return stations
 
     def _loop(self, name: str, set_point: float, *parts: LoopPart | Station) -> None:
         p, fluid = self.p, fluid_of(self)

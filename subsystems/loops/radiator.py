@@ -14,7 +14,7 @@ _LAMINAR_TO = 2300.0  # Reynolds number
 _RUN = 6  # segments between fluid volumes; a longer run would fill the Jacobian
 _HEADER_SHARE = 0.25  # of the coolant in the tubes, held in those volumes; the rest counts with the sheet
 _VALVE_TIME = 60.0  # s; assumed
-_SHEET_CAPACITY = 1800.0  # J/K for each m^2: 0.75 mm of aluminium, assumed
+SHEET_CAPACITY = 1800.0  # J/K for each m^2: 0.75 mm of aluminium, assumed
 
 
 def hausen(graetz: cosim.Value) -> cosim.Signal:
@@ -94,7 +94,7 @@ class Radiator(Part):
 
     def build(self) -> None:
         p = self.p
-        self._sink = self.net.boundary(self._orbit_sink(), "radiated") if p.sink_temperature is None else self._given()
+        self._sink = self._surroundings()
         self.publish("sink_temperature", self._sink.temperature)
         self._open, speed = cosim.as_signal(1.0), self.working("tube_valve") / _VALVE_TIME
         if p.shut_below is not None and p.open_above is not None:
@@ -102,14 +102,16 @@ class Radiator(Part):
             self._open = follow(self.net, cosim.proportional(outlet, p.shut_below, p.open_above), speed, 1.0)
         self._tubes = self.publish("tubes_open", self._between(p.tubes_left_open, p.tubes))
 
-    def _given(self) -> cosim.Node:
+    def _surroundings(self) -> cosim.Node:
         if isinstance(self.p.sink_temperature, str):
             return self.port("sink_temperature")
-        return self.net.boundary(self.signal("sink_temperature"), "radiated")
-
-    def _orbit_sink(self) -> cosim.Signal:
+        if self.p.sink_temperature is not None:
+            return self.net.boundary(self.signal("sink_temperature"), "radiated")
+        if self.mission.document.get("orbit") is None:
+            self.refuse("sink_temperature", "is missing, and there is no orbit to take it from. Give one of the two.")
         light = self.orbit.exposure(self.p.facing, self.p.shape)
-        return light.sink_temperature(self.signal("absorptivity"), self.signal("emissivity"))
+        sink = light.sink_temperature(self.signal("absorptivity"), self.signal("emissivity"))
+        return self.net.boundary(sink, "radiated")
 
     def _between(self, shut: cosim.Value, all_open: cosim.Value) -> cosim.Signal:
         return shut + self._open * (all_open - shut)
@@ -117,7 +119,7 @@ class Radiator(Part):
     def carry(self, inlet: Stream) -> Stream:
         p, fluid, start = self.p, inlet.fluid, self.start_temperature()
         held = fluid.at(fluid.density, start) * math.pi / 4 * p.bore**2 * p.length * p.tubes
-        capacity = p.capacity or _SHEET_CAPACITY * p.area
+        capacity = p.capacity or SHEET_CAPACITY * p.area
         capacity += (1 - _HEADER_SHARE) * held * fluid.at(fluid.specific_heat, start)
         efficiency = self._between(p.shut_fin_efficiency, self.signal("fin_efficiency"))
         area = efficiency * (self.signal("emissivity") * (p.area / p.segments))

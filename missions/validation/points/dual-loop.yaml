@@ -30,8 +30,9 @@ points:
     set: {loops.fuel_cell_power: 110 W, loops.fuel_cell_load: 110 W}
     channel: loops.fuel_cell.water_rate
     measured: 2.4 lb/day
-    within: 12 %
+    within: 5 %
     basis: computed
+    note: The report rounds the efficiency to 50 %. Its 0.011 lb/hr of hydrogen at 110 W is 56 % of the higher heating value.
   - {name: "hot, fuel cell inlet, mean", mission: dual-loop-orbit.yaml, channel: loops.fuel_cell_inlet, statistic: mean, measured: [59 degF, 62 degF]}
   - {name: "hot, fuel cell inlet, highest", mission: dual-loop-orbit.yaml, channel: loops.fuel_cell_inlet, statistic: max, measured: 62 degF, within: 2 degF}
   - {name: "hot, GMA inlet, lowest", mission: dual-loop-orbit.yaml, channel: loops.gma_inlet, statistic: min, measured: [43 degF, 47 degF]}
@@ -49,7 +50,6 @@ points:
     channel: loops.fuel_cell_inlet
     statistic: mean
     measured: [58 degF, 59 degF]
-    within: 0.5 degF
   - name: cold, fuel cell inlet, lowest
     set: &cold {loops.sink_temperature: -154 degF, loops.fuel_cell_load: 59 W, loops.gma_load: 175 Btu/hr}
     channel: loops.fuel_cell_inlet
@@ -93,10 +93,10 @@ points:
     within: 10 %
     basis: computed
     note: The report gives the boiler the fuel cell's heat too. But the coolant reaches the radiator at 84 degF, so even at this sink the radiator rejects about that much.
-  - name: single loop, the same with the radiator idle
+  - name: single loop, the same with the radiator idle and no pump heat
     source: *trades
     mission: single-loop.yaml
-    set: {radiator.fin_efficiency: 0.01 %}
+    set: {radiator.fin_efficiency: 0.01 %, pump.heat: 0 W}
     channel: boiler.water_rate
     measured: 0.872 lb/hr
     within: 10 %
@@ -113,4 +113,3 @@ notes:
   - The report prints the Stefan-Boltzmann constant as 0.178e-8 for 0.1714e-8, and Hausen's exponent as 0.0667 for 2/3.
   - It prints the single loop's range as 49.5 to 70.8 degF. Its own figures give 50.3 to 72.7 degF.
   - The valve's band of 57 ± 1.5 degF, the effectivenesses and the fin efficiency are the vehicle test's own, so the controlled temperatures check the assembly and not those parts. The heater's 43 to 47 degF is assumed in the light of the cold test.
-  - The report's 110 W and 50 % efficiency make 10 % more water than its 2.4 lb a day.
