@@ -44,7 +44,7 @@ def run(
     seed: Annotated[int | None, typer.Option(metavar="S", min=0, help="The seed of that study; by default 1.")] = None,
 ) -> None:
     """Fly a mission and give its verdict."""
-    from cosim.timeline.simulation import Simulation
+    from cosim.timeline.simulation import Simulation, read_tolerance
     from cosim.views.interrupts import noting
 
     with common.reporting(as_json):
@@ -56,8 +56,8 @@ def run(
 
             flown = sample_mission(flown, sample, 1 if seed is None else seed)
         system, speed = units or flown.units, _read_pace(pace, flown)
-        simulation = Simulation(flown, tolerance, history=out is not None)
-        outputs = _Outputs(flown, system, out, interval, junit)
+        kelvin, outputs = read_tolerance(tolerance), _Outputs(flown, system, out, interval, junit)
+        simulation = Simulation(flown, kelvin, history=out is not None)
         with noting(signal.SIGINT, signal.SIGTERM) as interrupted:
             try:
                 _fly(simulation, _screen(live, as_json, speed), system, speed, interrupted)

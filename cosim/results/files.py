@@ -18,6 +18,7 @@ from cosim.mission.validation import blaming
 from cosim.network.tables import Floats
 from cosim.results.display import Display, clock
 from cosim.results.history import resample
+from cosim.results.journal import LoggedEvent
 from cosim.results.result import Result
 from cosim.results.sheets import csv_text, write_csv
 
@@ -63,7 +64,8 @@ def _row_times(end: float, interval: float, at_once: int) -> Iterator[Floats]:
 
 
 def write_events(path: Path, result: Result) -> None:
-    rows = ((round(e.time, 6), clock(e.time), e.source, e.event, e.detail) for e in result.events)
+    stop = [LoggedEvent(result.flown, "run", "stopped", "these results are partial")] if result.partial else []
+    rows = ((round(e.time, 6), clock(e.time), e.source, e.event, e.detail) for e in (*result.events, *stop))
     write_csv(path, ("time [s]", "clock", "source", "event", "detail"), rows)
 
 

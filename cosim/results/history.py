@@ -84,5 +84,5 @@ def resample(time: Floats, values: Floats, times: Floats, stepped: bool = False)
     """A channel at other times; at a jump, its value afterwards. One that is `stepped` takes no value in between."""
     just_after = times + 64 * np.spacing(times)  # past the nudge that parts the two sides of a jump
     if stepped:
-        return np.take(values, np.searchsorted(time, just_after, side="right") - 1, mode="clip")
+        return np.asarray(values[np.maximum(np.searchsorted(time, just_after, side="right") - 1, 0)])
     return np.asarray(np.interp(just_after, time, values))

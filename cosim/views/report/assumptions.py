@@ -7,6 +7,7 @@ from typing import Any
 from cosim.mission.declarations import Parameters
 from cosim.mission.model import Mission, SubsystemEntry
 from cosim.orbit.plan import FLIGHT_SECTIONS
+from cosim.results.display import Display
 from cosim.views.page import Html, folded, note, table, tag
 from cosim.views.wording import counted
 
@@ -14,10 +15,10 @@ _MOST_ITEMS, _LONGEST_VALUE = 200, 300
 _HEADINGS = ("parameter", "value", "source", "meaning")
 
 
-def assumptions(mission: Mission) -> Iterator[Html]:
+def assumptions(mission: Mission, units: str) -> Iterator[Html]:
     if mission.flight is not None:
         yield tag("h3", "Orbit, attitude and environment")
-        yield table(_HEADINGS, _flight_rows(mission))
+        yield table(_HEADINGS, _flight_rows(mission, mission.flight.settings, units))
     yield tag("h3", "Subsystems")
     by_type: dict[str, list[SubsystemEntry]] = {}
     for entry in list(mission.subsystems.values())[:_MOST_ITEMS]:
@@ -47,10 +48,16 @@ def written(tree: Any) -> str:
     return text if len(text) <= _LONGEST_VALUE else f"{text[:_LONGEST_VALUE]}…"
 
 
-def _flight_rows(mission: Mission) -> Iterator[list[object]]:
+def _flight_rows(mission: Mission, settings: dict[str, Any], units: str) -> Iterator[list[object]]:
     for section, model in FLIGHT_SECTIONS.items():
         given = mission.document.get(section) or {}
-        yield from _rows(model, {"mode": given} if isinstance(given, str) else given, f"{section}.")
+        given = {"mode": given} if isinstance(given, str) else given
+        yield from _rows(model, given, f"{section}.")
+        for key, declared in model.declarations().items():
+            value = getattr(settings[section], model.attribute(key))
+            if declared.default is None and given.get(key) is None and isinstance(value, float):
+                shown = Display.of(declared.unit, units, declared.us_unit).text(value)
+                yield [f"{section}.{key}", shown, tag("small", "derived, at the start"), tag("small", declared.meaning)]
 
 
 def _type(type_name: str, entries: list[SubsystemEntry]) -> Iterator[Html]:
@@ -69,7 +76,10 @@ def _rows(model: type[Parameters], given: Any, prefix: str = "") -> Iterator[lis
         if given.get(key) is not None:
             value, source = tag("b", written(given[key])), "the mission"
         elif declared.default not in (None, ...):
-            value, source = tag("span", written(declared.default)), f"default: {declared.source or 'assumed'}"
+            value, source = (
+                tag("span", written(declared.default)),
+                ": ".join(filter(None, ("default", declared.source))),
+            )
         else:
             continue
         yield [prefix + key, value, tag("small", source), tag("small", declared.meaning)]

@@ -30,7 +30,7 @@ def report(result: Result, units: str) -> str:
             "Links": diagram(result),
             "Channels": histories.every_channel(),
         }
-    sections["Assumptions"] = assumptions(result.mission)
+    sections["Assumptions"] = assumptions(result.mission, units)
     return page(f"{wording.verdict(result)}: {result.mission.name}", _banner(result, units), sections)
 
 
