@@ -89,7 +89,9 @@ def _decay(orbit: Orbit, duration: float) -> End | None:
             0.0, f"the orbit has decayed before the mission starts: it {fall} by {date}. Check the file and `start`."
         )
     fix = f"Shorten `duration` to under {math.floor(time / DAY * 100) / 100:g} d."
-    return End(max(time - _FINE_STEP, min(time, 0.01)), f"the orbit decays during the mission: it {fall} on {date}. {fix}")
+    return End(
+        max(time - _FINE_STEP, min(time, 0.01)), f"the orbit decays during the mission: it {fall} on {date}. {fix}"
+    )
 
 
 def _first_fall(orbit: Orbit, start: float, stop: float) -> float | None:

@@ -143,7 +143,7 @@ class Band:
         return np.asarray(table[row] + np.diff(table)[row] * (place - row))
 
     def view(self, size: Floats, tilt: Floats) -> Floats:
-        cap, count = Cap(size, tilt), _AZIMUTHS // 2
+        cap, count = Cap(size, tilt), _AZIMUTHS
         level, swing = cap.toward(tilt)
         means = sum(self.beam(level + swing * math.cos((step + 0.5) * math.pi / count)) for step in range(count))
         return cap.total(np.asarray(means)) / count

@@ -45,9 +45,7 @@ class Surface(cosim.Subsystem):
             missing = [key for key in ("absorptivity", "emissivity") if getattr(self, key) is None]
             if self.coating is None:
                 if missing:
-                    message = (
-                        f"is missing. Give {' and '.join(missing)}, or a coating such as white_paint."
-                    )
+                    message = f"is missing. Give {' and '.join(missing)}, or a coating such as white_paint."
                     raise cosim.RefusalError(missing[0], message)
                 return self
             coating = COATINGS[self.coating]
@@ -68,9 +66,8 @@ class Surface(cosim.Subsystem):
         node, light = self.port("node"), self.orbit.exposure(self.p.facing, self.p.shape)
         area, absorptivity, emissivity = self.signal("area"), self._absorptivity(), self.signal("emissivity")
         absorbed = self.net.heat(node, area * light.absorbed(absorptivity, emissivity), "absorbed")
-        self.publish("solar", light.solar)
-        self.publish("albedo", light.albedo)
-        self.publish("planet_ir", light.planet_ir)
+        for name, flux in (("solar", light.solar), ("albedo", light.albedo), ("planet_ir", light.planet_ir)):
+            self.publish(name, cosim.maximum(flux, 0.0))  # a table may round to just below zero
         self.publish("sink_temperature", light.sink_temperature(absorptivity, emissivity))
         self.publish("heat", absorbed - self.net.radiate(node, area * emissivity))
 

@@ -12,7 +12,7 @@ from simpy.events import URGENT
 from cosim.errors import ModelError, SimulationError
 from cosim.mission.model import Change, Event
 from cosim.network.builder import STEFAN_BOLTZMANN, Builder
-from cosim.network.signals import ZERO, Signal, Value
+from cosim.network.signals import ZERO, Signal, Value, clip
 from cosim.orbit.feed import Feed
 from cosim.orbit.layers import Layers
 from cosim.orbit.plan import ATTITUDE, ENVIRONMENT, ORBIT, FlightPlan, light_of
@@ -67,7 +67,8 @@ class Flight:
         last = self._end.time if self._end else assembly.mission.duration
         self._feed = Feed(net, plan.orbit, last, attitude, light_of(plan.environment, plan.orbit))
         self._mode = net.variable(MODES.index(attitude.mode))
-        for name, signal in {**self._feed.channels, "attitude": self._mode}.items():
+        sunlit = clip(self._feed.channels["sunlit"], 0.0, 1.0)  # a cubic may round past its ends
+        for name, signal in {**self._feed.channels, "sunlit": sunlit, "attitude": self._mode}.items():
             assembly.channels[f"{ORBIT}.{name}"] = Published(signal, CHANNELS[name])
         solar, albedo, infrared = self._feed.strengths
         self._strengths = solar * self._feed.channels["sunlit"], solar * albedo, infrared

@@ -45,9 +45,7 @@ class FlightPlan:
         return InputError(Fault(self.place, ORBIT, end.reason))
 
     def check_span(self, duration: float, context: Context) -> None:
-        """Refuse a mission that its orbit does not cover, and warn of an element set that is far from it."""
-        if end := end_of(self.orbit, duration):
-            raise self.fault(end)
+        """Warn of an element set that is far from the mission. `Flight.check_end` refuses an orbit that gives out."""
         if isinstance(self.orbit, Sgp4Orbit):
             age = max(abs(self.orbit.epoch), abs(duration - self.orbit.epoch))
             if age > _STALE + 1:

@@ -73,7 +73,9 @@ class OrbitKeys(Parameters):
     true_anomaly: float | None = _angle("the angle from perigee to the craft at the start; else 0")
     mean_anomaly: float | None = _angle("the mean anomaly at the start, in place of true_anomaly")
     file: str | None = fields.setting("a TLE, OMM or OEM file", default=None)
-    satellite: _NameOrNumber | None = fields.setting("the name or catalogue number, where the file holds several", default=None)
+    satellite: _NameOrNumber | None = fields.setting(
+        "the name or catalogue number, where the file holds several", default=None
+    )
 
     @model_validator(mode="before")
     @classmethod
