@@ -48,9 +48,9 @@ subsystems:
     heating_factor: 0.35
     facing: -y
     layers:
-      - {name: tile, material: silica_tile, thickness: 0.5 in}
+      - {name: tile, material: silica_tile, thickness: 0.4 in}
       - {name: skin, material: aluminium, thickness: 0.06 in}
-  structure: {type: node, mass: 6 kg, material: aluminium}
+  structure: {type: node, mass: 12 kg, material: aluminium}
   recorder:  {type: modular_heat_sink, power: 40 W, structure: structure}
 
 links:
@@ -59,16 +59,16 @@ links:
 
 timeline:
   # Every day
-  - {name: meals, at: 1 h, every: 8 h, do: crew.meal, from: freezer}
-  - {name: night, at: 17 h 30 min, every: 24 h, for: 7 h, do: crew.sleep}
-  - {at: 12 h, every: 24 h, until: 13 d, do: crew.exercise, member: cdr}
-  - {at: 13 h, every: 24 h, until: 13 d, do: crew.exercise, member: plt}
-  - {at: 14 h, every: 24 h, until: 13 d, do: crew.exercise, member: ms}
+  - {name: meals, at: 6 h, every: 8 h, do: crew.meal, from: freezer}
+  - {name: night, at: 14 h 30 min, every: 24 h, for: 7.5 h, do: crew.sleep}
+  - {at: 9 h, every: 24 h, do: crew.exercise, member: cdr}
+  - {at: 10 h, every: 24 h, do: crew.exercise, member: plt}
+  - {at: 11 h, every: 24 h, do: crew.exercise, member: ms}
   # Outside
-  - {name: eva_1, at: 2 d 6 h, for: 4 h, do: crew.eva, member: [cdr, ms], cooling: pack, metabolic: 1200 Btu/hr}
-  - {name: eva_2, at: 6 d 6 h, for: 3 h, do: crew.eva, member: [plt, ms], cooling: pack, metabolic: 1500 Btu/hr}
+  - {name: eva_1, at: 2 d 3 h, for: 4 h, do: crew.eva, member: [cdr, ms], cooling: pack, metabolic: 1200 Btu/hr}
+  - {name: eva_2, at: 6 d 3 h, for: 3 h, do: crew.eva, member: [plt, ms], cooling: pack, metabolic: 1500 Btu/hr}
   - name: eva_3
-    at: 10 d 6 h
+    at: 10 d 3 h
     for: 4 h
     do: crew.eva
     member: cdr
@@ -78,8 +78,9 @@ timeline:
   # Once
   - {name: pump_failure, at: 4 d 15 h, do: loops.fail, part: pump}
   - {name: solar_survey, at: 6 d, for: 2 d, set: {attitude: sun}}
-  - {name: batteries, at: 13 d 23 h, set: {loops.fuel_cell_load: 0 W}}
-  - {name: entry, at: 13 d 23 h, do: shield.enter, speed: 7.6 km/s, angle: -1.6 deg, altitude: 120 km, bank: 45 deg}
+  - {name: batteries, at: 13 d 23 h 20 min, set: {loops.fuel_cell_load: 0 W}}
+  - {name: entry, at: 13 d 23 h 20 min, do: shield.enter, speed: 7.6 km/s, angle: -1.6 deg, altitude: 120 km, bank: 45 deg}
+  - {name: full_recording, at: 13 d 23 h 25 min, set: {recorder.power: 80 W}}
 
 limits:
   cabin.temperature: {min: 60 degF, max: 80 degF}
@@ -91,6 +92,7 @@ limits:
   rail.flange_temperature: {max: 140 degF}
   propellant.temperature: {min: 20 degF, max: 100 degF}
   recorder.baseplate_temperature: {max: 160 degF}
+  recorder.melted: {max: 90 %}
   shield.deceleration: {max: 5 g0}
 
 # The radiator's spreads are its report's tolerances. The rest are assumed.

@@ -65,6 +65,7 @@ def test_the_flagship_holds_with_every_system_at_work():
 
 
 def test_the_aged_radiator_breaks_only_the_water_reserve_and_only_with_a_crew_to_drink():
-    result = cosim.run("crewed-14-day-aged", history=False)
+    result = cosim.run("crewed-14-day-aged", tolerance="0.2 K", history=False)
     assert [limit.channel for limit in result.limits if not limit.held] == ["potable.mass"]
-    assert cosim.run(cosim.load("crewed-14-day-aged", set={"crew.drinking_water": "0 kg/day"}), history=False).held
+    nobody_drinks = cosim.load("crewed-14-day-aged", set={"crew.drinking_water": "0 kg/day"})
+    assert cosim.run(nobody_drinks, tolerance="0.2 K", history=False).held
