@@ -1,6 +1,7 @@
 # A 3U cubesat for a week in low orbit. Read it from the top: it shows each part of a mission.
 #   cosim run cubesat                        fly it
 #   cosim run cubesat --set wax.mass=40g     try a change
+#   cosim study cubesat                      find how surely its limits hold
 #   cosim new mine --from cubesat            start your own from it
 name: A 3U cubesat with a wax-cooled payload
 duration: 7 d
@@ -28,8 +29,8 @@ subsystems:
   wax:    {type: pcm, material: eicosane, mass: 100 g, initial_temperature: 10 degC}
 
 links:
-  - {between: [battery, frame], conductance: 0.08 W/K}
-  - {between: [payload, frame], conductance: 0.2 W/K}
+  - {name: standoffs, between: [battery, frame], conductance: 0.08 W/K}
+  - {name: strap, between: [payload, frame], conductance: 0.2 W/K}
   - {between: [payload, wax], conductance: 5 W/K}
 
 timeline:
@@ -43,3 +44,23 @@ limits:
   payload.temperature: {min: -20 degC, max: 50 degC, margin: 5 K}
   frame.temperature: {min: -30 degC, max: 60 degC}
   wax.melted: {max: 90 %}
+
+# What `cosim study` varies. The spreads are assumed, as for a design that has had no thermal balance test yet.
+uncertain:
+  orbit.beta: {uniform: [0 deg, 60 deg]}                  # the launch is not chosen
+  environment.solar: {uniform: [1317 W/m^2, 1408 W/m^2]}  # from July to January
+  environment.albedo: ± 0.05
+  environment.planet_ir: ± 8 %
+  zenith.absorptivity: {normal: {sd: 0.03}}
+  left.absorptivity: {normal: {sd: 0.03}}
+  right.absorptivity: {normal: {sd: 0.03}}
+  frame.power: ± 20 %
+  links.standoffs.conductance: {lognormal: {factor: 1.25}}   # bolted joints are known only within a factor
+  links.strap.conductance: {lognormal: {factor: 1.25}}
+  wax.mass: ± 3 %
+  timeline.imaging.for: {triangular: [12 min, 15 min, 17 min]}
+  timeline.imaging.set.payload.power: {normal: {sd: 5 %}}
+  warmer.fail: {rate: 0.02 / year}
+  correlations:                                           # three faces with the same solar cells
+    - {between: [zenith.absorptivity, left.absorptivity, right.absorptivity], coefficient: 0.9}
+require: {probability: 0.95, confidence: 0.95}

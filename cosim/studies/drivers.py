@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from cosim.network.tables import Floats
-from cosim.studies.inputs import Choice, Failure, Input, Spread
+from cosim.studies.inputs import Choice, Failure, Input
 
 _SAMPLES_A_TERM = 10  # fewer, and the fit is made of straight lines
 _MOST_SAMPLES = 20_000  # more would sharpen no share that is shown, and only cost memory
@@ -19,7 +19,10 @@ _NOTHING = 1e-9
 
 @dataclass(frozen=True)
 class Driver:
-    """`slope` is the margin's mean change for one SI unit of a number, and for a failure, the change when it fails."""
+    """`slope` is the margin's mean change for one SI unit of a number, or for a failure, when it fails.
+
+    It is None for a choice, and where the samples do not show its sign.
+    """
 
     parameter: str
     share: float
@@ -47,7 +50,7 @@ def find_drivers(inputs: Sequence[Input], values: Floats, margins: Floats) -> tu
     explained = float(np.clip((shares - by_chance).sum(), 0.0, 1.0))
     shares = np.maximum(shares - by_chance, 0.0)
     shares *= explained / (shares.sum() or 1.0)
-    slopes = _slopes(inputs, values, margins)
+    slopes = _slopes(inputs, values, margins, blocks)
     drivers = [
         Driver(entry.name, float(share), slopes.get(entry.name)) for entry, share in zip(inputs, shares, strict=True)
     ]
@@ -83,19 +86,22 @@ def _relative_weights(terms: Floats, margins: Floats) -> Floats:
     return weights
 
 
-def _slopes(inputs: Sequence[Input], values: Floats, margins: Floats) -> dict[str, float]:
-    """Of a plane through all the inputs at once."""
-    columns = {
-        entry.name: column if isinstance(entry, Spread) else np.isfinite(column).astype(float)
-        for entry, column in zip(inputs, values.T, strict=True)
-        if not isinstance(entry, Choice)
-    }
-    columns = {name: column for name, column in columns.items() if np.ptp(column)}
-    if not columns:
-        return {}
-    choices = [
-        _orthonormal(_terms(e, c, False)) for e, c in zip(inputs, values.T, strict=True) if isinstance(e, Choice)
-    ]
-    terms = np.column_stack([*map(_standard, columns.values()), *choices])
-    fitted = np.linalg.lstsq(terms, margins - margins.mean(), rcond=1e-6)[0]
-    return {name: float(slope / column.std()) for (name, column), slope in zip(columns.items(), fitted, strict=False)}
+def _slopes(inputs: Sequence[Input], values: Floats, margins: Floats, blocks: list[Floats]) -> dict[str, float]:
+    """Of each input's straight part, fitted with all the curves. One that chance could give is left out."""
+    scales, lines, curves = {}, [], []
+    for entry, column, block in zip(inputs, values.T, blocks, strict=True):
+        size = np.isfinite(column).astype(float) if isinstance(entry, Failure) else column
+        if isinstance(entry, Choice) or not np.ptp(size):
+            curves.append(block)
+            continue
+        line = _standard(size)[:, None]
+        scales[entry.name] = size.std()
+        lines.append(line)
+        curves.append(_orthonormal(block - line @ (line.T @ block) / len(line)))
+    terms, centred = np.hstack([*lines, *curves]), margins - margins.mean()
+    inverse = np.linalg.pinv(terms, rcond=1e-8)
+    fitted = inverse @ centred
+    scatter = np.linalg.norm(centred - terms @ fitted) / max(len(centred) - 1 - terms.shape[1], 1) ** 0.5
+    errors = scatter * np.linalg.norm(inverse, axis=1)
+    found = zip(scales.items(), fitted, errors, strict=False)
+    return {name: float(slope / scale) for (name, scale), slope, error in found if abs(slope) > 2 * error}

@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from typing import Any
 
 from cosim.errors import Place, shorten
 from cosim.mission.context import Context
+from cosim.mission.tree import place_of
 from cosim.mission.validation import blaming
 from cosim.studies.distributions import Distribution, Fixed, LogNormal, Normal, Triangular, Truncated, Uniform
 from cosim.studies.forms import (
@@ -23,12 +25,14 @@ _LEAST_KEPT = 1e-6  # of a distribution that is cut off; less is a slip, and bey
 _WORTH_A_WARNING = 1e-6
 
 
-def read_spread(keys: DistributionKeys, target: Target, place: Place, context: Context, warnings: list[str]) -> Spread:
-    """Raises InputError."""
+def read_spread(
+    keys: DistributionKeys, tree: Any, target: Target, place: Place, context: Context, warnings: list[str]
+) -> Spread:
+    """`tree` is what `keys` were read from. Raises InputError."""
     given = getattr(keys, keys.kind)
     texts = split_plus_minus(given) if isinstance(given, str) else getattr(given, "__dict__", {}).values()
     target = target.in_unit_of(text for text in texts if isinstance(text, str))
-    reader = _Reader(target, place, f"uncertain.{target.address}.{keys.kind}", context, warnings)
+    reader = _Reader(target, tree, keys.kind, context, warnings)
     read: Callable[[Any], Distribution] = getattr(reader, keys.kind)
     with blaming(place, f"uncertain.{target.address}"):
         distribution = read(given)
@@ -53,8 +57,8 @@ def read_spread(keys: DistributionKeys, target: Target, place: Place, context: C
 class _Reader:
     """One method for each kind of distribution, named as its key. They raise ValueError or InputError."""
 
-    def __init__(self, target: Target, place: Place, key: str, context: Context, warnings: list[str]) -> None:
-        self._target, self._place, self._key, self._context, self._warnings = target, place, key, context, warnings
+    def __init__(self, target: Target, tree: Any, kind: str, context: Context, warnings: list[str]) -> None:
+        self._target, self._tree, self._kind, self._context, self._warnings = target, tree, kind, context, warnings
 
     def normal(self, keys: NormalKeys) -> Distribution:
         mean = self._value(keys.mean, "mean")
@@ -127,11 +131,11 @@ class _Reader:
     def _value(self, text: str | None, key: str) -> float:
         if text is None:
             return self._target.nominal
-        with self._blaming(text, key):
+        with self._blaming(key):
             return self._target.read(text, self._context)
 
     def _width(self, text: str, key: str, around: float) -> float:
-        with self._blaming(text, key):
+        with self._blaming(key):
             width = self._target.read_spread(text, self._context, around)
         if is_percentage(text) and self._target.is_temperature:
             self._warnings.append(f"{self._target.address}: {text} of its absolute temperature is {width:.3g} K")
@@ -139,5 +143,6 @@ class _Reader:
             self._warnings.append(f"{self._target.address} does not vary: {text} of zero is zero")
         return width
 
-    def _blaming(self, text: str, key: str) -> Any:
-        return blaming(getattr(text, "place", self._place), f"{self._key}.{key}".rstrip("."))
+    def _blaming(self, key: str) -> AbstractContextManager[None]:
+        path = [self._kind, key] if key else []
+        return blaming(place_of(self._tree, path), ".".join(["uncertain", self._target.address, *path]))

@@ -116,7 +116,8 @@ class _Reader:
         keys = validate(DistributionKeys, tree, self._context, f"uncertain.{name}", place)
         self._document = spell_out_defaults(self._mission, self._document, name)
         if keys.choice is None:
-            self._keep(path, read_spread(keys, find_target(self._mission, name), place, self._context, self._warnings))
+            target = find_target(self._mission, name)
+            self._keep(path, read_spread(keys, tree, target, place, self._context, self._warnings))
             return
         if path not in (("attitude",), ("orbit",), ("environment",)):
             look_up(self._mission, name)

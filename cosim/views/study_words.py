@@ -197,7 +197,8 @@ class StudyWords:
 
         for store in self.result.stores:
             shown = self.store_display(store)
-            name = f"{store.name.rpartition('.')[0]} ({store.substance})"
+            owner = store.name.rpartition(".")[0]
+            name = owner if owner == store.substance else f"{owner} ({store.substance})"
             if cells(store.least, shown) != cells(store.final, shown):
                 yield [name, "least left", *cells(store.least, shown)]
                 name = ""

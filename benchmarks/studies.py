@@ -1,0 +1,81 @@
+"""The speed of studies: python benchmarks/studies.py [--quick]. It needs two idle cores."""
+
+import sys
+import time
+import tracemalloc
+
+import cosim
+from cosim.studies.pool import usable_cores
+from cosim.studies.sampling import sample_mission
+
+# So cheap to fly that a study of it is mostly the study's own work.
+BOX = {
+    "duration": "1 h",
+    "subsystems": {
+        "box": {"type": "node", "capacity": "1 kJ/K", "power": "100 W"},
+        "wall": {"type": "boundary", "temperature": "300 K"},
+    },
+    "links": [{"between": ["box", "wall"], "conductance": "2 W/K"}],
+    "limits": {"box.temperature": {"max": "360 K"}},
+    "uncertain": {"box.power": {"normal": {"sd": "12 W"}}, "wall.temperature": "± 3 K"},
+}
+
+
+def seconds(mission: cosim.Mission, samples: int, jobs: int) -> float:
+    began = time.perf_counter()
+    result = cosim.study(mission, samples, jobs=jobs)
+    assert not result.failures, result.failures
+    return time.perf_counter() - began
+
+
+def scaling(samples: int) -> str:
+    mission = cosim.load("cubesat")
+    seconds(mission, 2, jobs=1)
+    one, two = (seconds(mission, samples, jobs) for jobs in (1, 2))
+    return f"two cores against one: {one / two:.2f} times ({samples} samples of cubesat, {one:.1f} s and {two:.1f} s; target 1.7)"
+
+
+def overhead(samples: int) -> str:
+    """The time of both cores in a study, less that of flying the same samples bare."""
+    mission = cosim.load(BOX)
+    flown = [sample_mission(mission, index) for index in range(samples // 10)]
+    began = time.perf_counter()
+    for sample in flown:
+        cosim.run(sample, history=False)
+    bare = (time.perf_counter() - began) / len(flown)
+    alone, pooled = (jobs * seconds(mission, samples, jobs) / samples - bare for jobs in (1, 2))
+    return (
+        f"overhead for each sample: {1e3 * pooled:.2f} ms on two processes, {1e3 * alone:.2f} ms on one (target 10 ms)"
+    )
+
+
+def memory(samples: int) -> str:
+    """On one process, so that what a worker might keep is seen too. Only what Python and NumPy allocate is."""
+
+    def peak(count: int) -> int:
+        tracemalloc.start()
+        cosim.study(BOX, count, jobs=1)
+        most = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        return most
+
+    peak(samples // 4)  # caches fill
+    few, many = peak(samples // 4), peak(samples)
+    each = (many - few) / (samples - samples // 4)
+    return f"peak memory for each further sample: {each:.0f} bytes ({many / 1e6:.1f} MB at {samples:,} samples; target: its row)"
+
+
+def long_mission(samples: int) -> str:
+    took = seconds(cosim.load("biosatellite"), samples, jobs=2)
+    return f"{samples} samples of the 30-day biosatellite on two cores: {took:.0f} s (target {samples} s)"
+
+
+def measure(quick: bool = False) -> list[str]:
+    """`quick` takes a tenth of the samples or less, to try the benchmark itself."""
+    share = 10 if quick else 1
+    lines = [scaling(300 // share), overhead(4000 // share), memory(4000 // share), long_mission(6 if quick else 300)]
+    return lines if usable_cores() > 1 else [*lines, "only one core was usable"]
+
+
+if __name__ == "__main__":
+    print("\n".join(measure(quick="--quick" in sys.argv)))
