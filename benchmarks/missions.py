@@ -1,0 +1,64 @@
+"""The shipped missions: the simulation alone, and the whole command."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterable, Iterator
+
+import cosim
+from benchmarks.timing import cpu_time, figure, table
+
+MISSIONS = ("cubesat", "biosatellite", "shuttle-entry", "crewed-14-day")
+# A child's peak memory starts from its parent's, so a small process stands between.
+_MEASURE = (
+    "import resource, subprocess, sys;"
+    "subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL);"
+    "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+)
+
+
+def command(*words: str, repeats: int = 3, **environment: str) -> tuple[float, float]:
+    """The least wall time of a command in s, and its peak memory in MB."""
+    runs = []
+    for _ in range(repeats):
+        began, line = time.perf_counter(), [sys.executable, "-S", "-c", _MEASURE, sys.executable, "-m", "cosim", *words]
+        peak = int(subprocess.check_output(line, env=os.environ | environment))
+        runs.append((time.perf_counter() - began, peak / (2**20 if sys.platform == "darwin" else 2**10)))
+    return min(runs)
+
+
+def _temperature_error(result: cosim.Result) -> float:
+    """The largest error of a channel's lowest, highest or mean temperature, against a far tighter run."""
+    exact = cosim.run(result.mission, 1e-5, history=False).channels
+    return max(
+        abs(float(getattr(flown, statistic) - getattr(exact[name], statistic)))
+        for name, flown in result.channels.items()
+        if flown.channel.unit == "K" and not name.endswith("sink_temperature")
+        for statistic in ("min", "max", "mean")
+    )
+
+
+def _row(name: str) -> list[str]:
+    first = time.process_time()
+    result = cosim.run(name, history=False)
+    first = time.process_time() - first
+    again = cpu_time(lambda: cosim.run(result.mission, history=False))
+    figures = (result.mission.duration / 86400, result.steps, _temperature_error(result) * 1e3, first, again)
+    return [f"`{name}`", *map(figure, (*figures, *command("run", name)))]
+
+
+def _start_up() -> Iterator[str]:
+    yield f"`cosim --help` takes {figure(command('--help')[0])} s."
+    with tempfile.TemporaryDirectory() as empty:
+        wall, peak = command("run", "cubesat", repeats=1, NUMBA_CACHE_DIR=empty, COSIM_CACHE=empty)
+    yield f"The first run ever, which compiles the solver, takes {figure(wall)} s and {figure(peak)} MB."
+
+
+def measure() -> Iterable[str]:
+    cosim.run("cubesat", history=False)  # imports, and loads the kernel
+    headings = ("mission", "days", "steps", "error, mK", "load and run, s", "run again, s", "whole command, s", "MB")
+    yield from table(headings, map(_row, MISSIONS))
+    yield ""
+    yield from _start_up()
