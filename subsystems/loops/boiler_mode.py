@@ -5,7 +5,7 @@ from subsystems.loops.boiler import Boiler
 from subsystems.loops.common import Sensor
 from subsystems.loops.valves import StepperValve
 
-# K above its set point: the boiler's outlet shows that it has the load in hand, or has lost it.
+# K by which the boiler's outlet exceeds its set point, or the radiator if that is warmer.
 _COPING, _FAILING = 0.5, 2.5
 
 
@@ -14,7 +14,7 @@ class BoilerMode(cosim.Subsystem):
 
     The mode ends when the radiator is cold again, but not before the least run time, so it
     cannot chatter. If the boiler cannot hold its outlet, as with a dry tank, the valve's parts
-    get their flow back.
+    get their flow back once the radiator is the colder.
     """
 
     class Parameters(cosim.Parameters):
@@ -38,11 +38,16 @@ class BoilerMode(cosim.Subsystem):
             self.refuse("boiler", f"{boiler.name} is commanded by {boiler.commanded_by.name} already. Keep one.")
         boiler.commanded_by = self
         self._sensor = Sensor(self)
-        excess = cosim.Deferred(lambda: boiler.outlets[""].temperature) - boiler.signal("set_point")
-        coping = self.net.switch(on=(excess < _COPING) & (boiler.on > 0.5), off=(excess > _FAILING) | (boiler.on < 0.5))
-        valve.divert(self.publish("parted", coping))
+        valve.divert(self.publish("parted", self._parted()))
         allowed = (self._sensor.temperature > self.signal("allowed_above")) & (boiler.able > 0.5)
         self.start(self._command(self.watch(allowed & valve.out_of_travel), self.watch(allowed)))
+
+    def _parted(self) -> cosim.Switch:
+        """While the boiler runs, unless it falls short and the radiator is cold enough to help."""
+        boiler = self._boiler
+        outlet = cosim.Deferred(lambda: boiler.outlets[""].temperature)
+        excess = outlet - cosim.maximum(boiler.signal("set_point"), self._sensor.temperature)
+        return self.net.switch(on=(excess < _COPING) & (boiler.on > 0.5), off=(excess > _FAILING) | (boiler.on < 0.5))
 
     def connect(self) -> None:
         self._sensor.check()

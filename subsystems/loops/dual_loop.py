@@ -108,7 +108,7 @@ class DualLoop(cosim.Subsystem):
         heater = self.add(
             "heater",
             InlineHeater,
-            power=self._size("heater_power"),
+            power=p.heater_power,
             on_below=p.heater_on_below,
             off_above=p.heater_on_below + 4 * _DEG_F,
             powered_by="fuel_cell",
@@ -119,7 +119,7 @@ class DualLoop(cosim.Subsystem):
         self._loop(
             "fuel_cell_loop",
             held,
-            self._pump("pump", self._size("pump_heat")),
+            self._pump("pump", p.pump_heat),
             *self._load("experiment", self.signal("experiment_load")),
             heater,
             cell,
@@ -145,21 +145,19 @@ class DualLoop(cosim.Subsystem):
             set_point=held,
             water=p.water,
             efficiency=p.boiler_efficiency,
-            most_heat=self._size("boiler_most_heat"),
+            most_heat=p.boiler_most_heat,
             **self._masses("boiler"),
         )
-        load, air = self.signal("gma_load"), []
+        air = []
         if p.cabin:
             self.port("cabin")
-            air = [self.add("cabin_exchanger", ColdPlate, node=p.cabin, conductance=self._size("cabin_conductance"))]
-            if "gma_load" not in p.model_fields_set:
-                load = self._unless_default(load)
+            air = [self.add("cabin_exchanger", ColdPlate, node=p.cabin, conductance=p.cabin_conductance)]
         self._loop(
             "gma_loop",
             p.gma_set_point.course.at(0.0),
             pump,
             *air,
-            self.add("gma", HeatLoad, power=load, **self._masses("gma")),
+            self.add("gma", HeatLoad, power=self.signal("gma_load"), **self._masses("gma")),
             *self._users("gma_parts"),
             boiler,
             *(Station(valve, "split"), Station(interloop, "hot"), Station(valve, "join")),
@@ -170,14 +168,8 @@ class DualLoop(cosim.Subsystem):
         self.publish("boiler_rate", boiler.water_rate)
         self.publish("boiler_water", boiler.water_used)
 
-    def _unless_default(self, load: cosim.Signal) -> cosim.Signal:
-        """A cabin takes the place of the default load. The timeline cannot then set it."""
-        if cosim.constant_of(load) is None:
-            self.refuse("gma_load", "is set by the timeline, so with a cabin it needs a value here too, such as 0 W.")
-        return cosim.as_signal(0.0)
-
     def _radiator(self) -> Radiator:
-        p, area = self.p, self._size("radiator_area")
+        p, area = self.p, self.p.radiator_area
         # More area is more tubes of the same length, in whole groups of four.
         groups = max(round(area / _AREA), 1)
         sink = p.sink_temperature
@@ -205,7 +197,7 @@ class DualLoop(cosim.Subsystem):
         return radiator
 
     def _exchanger(self, name: str, exponent: float, start: float | None = None) -> Exchanger:
-        rating = {"effectiveness": getattr(self.p, f"{name}_effectiveness"), "rated_flow": self._size("rated_flow")}
+        rating = {"effectiveness": getattr(self.p, f"{name}_effectiveness"), "rated_flow": self.p.rated_flow}
         return self.add(
             name, Exchanger, flow_exponent=exponent, initial_temperature=start, **rating, **self._masses("exchanger")
         )
@@ -228,10 +220,6 @@ class DualLoop(cosim.Subsystem):
         p, fluid = self.p, fluid_of(self)
         start = p.initial_temperature or set_point
         flow = self.mass_flow("flow", fluid.at(fluid.density, start))
-        if "flow" not in p.model_fields_set and p.scale != 1:
-            if cosim.constant_of(flow) is None:
-                self.refuse("flow", "is set by the timeline, so with a scale it needs a value here too.")
-            flow *= p.scale
         self.add(
             name,
             Loop,
@@ -245,10 +233,6 @@ class DualLoop(cosim.Subsystem):
     def _precooled(self) -> float:
         """The radiator was cooled on the pad, so a mission does not start in boiler mode."""
         return self.p.initial_temperature or self.p.gma_set_point.course.at(0.0) - _PRECOOLING
-
-    def _size(self, key: str) -> float:
-        """A value that the mission gives is used as given, and a default is scaled."""
-        return float(getattr(self.p, key) * (1.0 if key in self.p.model_fields_set else self.p.scale))
 
     def _masses(self, part: str) -> dict[str, Any]:
         coolant, capacity = _MASSES[part]

@@ -9,6 +9,7 @@ from subsystems.fluids import fluid_name
 
 REPORT = "NASA CR-73379"
 TESTED = "NASA CR-73379, vehicle test"
+_SCALED = ("cabin_conductance", "flow", "pump_heat", "rated_flow", "radiator_area", "heater_power", "boiler_most_heat")
 
 
 def _parts(where: str) -> Any:
@@ -113,6 +114,13 @@ class DualLoopParameters(cosim.Parameters):
     boiler_least_run_time: float = cosim.quantity(
         "s", "the boiler's shortest run", default="10 min", source="assumed", at_least=1
     )
+
+    def model_post_init(self, context: Any) -> None:
+        """Settle the defaults that depend on other keys, so that a study varies the values that are flown."""
+        factors = dict.fromkeys(_SCALED, self.scale) | ({"gma_load": 0.0} if self.cabin else {})
+        for key in factors.keys() - self.model_fields_set:
+            default, factor = getattr(self, key), factors[key]
+            self.__dict__[key] = default.scaled(factor) if isinstance(default, cosim.Profile) else default * factor
 
     @model_validator(mode="after")
     def _has_finite_exchangers(self) -> Self:

@@ -152,3 +152,11 @@ def test_a_sublimator_costs_the_reports_extra_water():
 def test_the_mission_does_not_import_coolprop():
     code = "import cosim, sys; cosim.Simulation(cosim.load('biosatellite-cold')); sys.exit('CoolProp' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_a_study_sees_the_scaled_defaults(write):
+    cabin = "cabin: {type: boundary, temperature: 295 K}"
+    path = write(f"duration: 1 h\nsubsystems: {{{cabin}, loops: {{type: dual_loop, scale: 8, cabin: cabin}}}}")
+    parameters = cosim.load(path, set={"loops.sink_temperature": "200 K"}).subsystems["loops"].parameters
+    assert parameters.radiator_area == approx(8 * 24 * 0.3048**2)
+    assert parameters.gma_load.constant == 0

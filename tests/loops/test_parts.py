@@ -118,10 +118,12 @@ def test_a_heater_on_a_fuel_cell_adds_its_power_twice_and_makes_water(fly):
     assert run.final("tank.mass") == approx(240 * 3600 / 285.83e3 * 0.018015, rel=1e-6)
 
 
-def test_hausen_meets_the_reports_chart():
-    """The report reads a local Nusselt number of 4.4 at X / (D Re Pr) = 0.0199, and 3.66 far downstream."""
-    before, after = (x * hausen(1 / x).value for x in (0.0198, 0.0200))
-    assert (after - before) / 0.0002 == approx(4.4, rel=0.05)
+def test_hausen_meets_the_graetz_series_at_the_middle_of_the_reports_radiator():
+    """The local Nusselt number at X / (D Re Pr) = 0.02, from the series' first three terms."""
+    squares, weights = np.array([7.312, 44.62, 113.8]), np.array([0.749, 0.544, 0.463])
+    terms = weights * np.exp(-squares * 2 * 0.02)
+    before, after = (x * hausen(1 / x).value for x in (0.0199, 0.0201))
+    assert (after - before) / 0.0002 == approx(terms.sum() / (2 * (terms / squares).sum()), rel=0.02)
     assert hausen(0.0).value == 3.66
 
 

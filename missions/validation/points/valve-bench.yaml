@@ -16,7 +16,7 @@ points:
     channel: valve.outlet_temperature
     measured: 60 degF
     within: 2 degF
-    note: &linear The model is linear over the specified 60 ± 5 degF. The tested valve was not, and stayed nearer the middle of that band or above it.
+    note: &linear The model is linear over the specified 60 ± 5 degF. The tested valve was not, and stayed nearer the middle of that band.
   - name: ports at 20 and 65 degF
     set: {port_a.inlet_temperature: 20 degF, port_b.temperature: 65 degF}
     channel: valve.outlet_temperature
@@ -28,7 +28,6 @@ points:
     channel: valve.outlet_temperature
     measured: 63.5 degF
     within: 2 degF
-    note: *linear
   - name: ports at 64 and 85 degF
     set: {port_a.inlet_temperature: 64 degF, port_b.temperature: 85 degF}
     channel: valve.outlet_temperature
