@@ -13,7 +13,8 @@ MOST_ROWS = 1_000_000
 _LATEST_HEADER = 200  # rows
 _DELIMITERS = ("\t", ";", ",", "|", " ")
 _SAMPLED_CELLS = 5000
-_FIGURES = re.compile(r"[-+−.,]?\d|.{0,20}\d[:,/ -]{1,2}\d")  # how a number or a date begins
+FIGURES = re.compile(r"[-+−.,]?\d|.{0,20}\d[:,/ -]{1,2}\d")  # how a number or a date begins
+_COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])")  # but not a spreadsheet's error
 _LABELLED = re.compile(r"(.*?) ?(?:\((.*)\)|\[(.*)\]|(?:,| /| in) (.+))")
 
 
@@ -55,7 +56,7 @@ def read_columns(text: str, names: Sequence[str | None]) -> Sheet:
     ]
     sheet = Sheet(delimiter, columns)
     for line, row in _rows(lines, delimiter, header_line):
-        if row[0].startswith("#") or row == header:
+        if _COMMENT.match(row[0]) or row == header:
             continue
         if len(row) > len(header) or (delimiter == " " and len(row) < len(header)):
             hint = " Decimal commas need semicolons between the cells." if delimiter == "," else ""
@@ -106,7 +107,7 @@ def _find_header(lines: list[str], names: Sequence[str | None]) -> tuple[str, in
             row[0] = row[0].lstrip("#% ")  # a header may be written as a comment
             if delimiter == " " and not row[0]:
                 del row[0]
-            numbers = sum(bool(_FIGURES.match(cell)) for cell in row)
+            numbers = sum(bool(FIGURES.match(cell)) for cell in row)
             if len(row) > 1 and all(_matches(row, name) for name in wanted):
                 found = delimiter, line, row  # a title may hold the names too, so the last before the data counts
             elif found and numbers > 1:
@@ -152,4 +153,4 @@ def _position(header: list[str], name: str | None, line: int) -> int:
 
 def _are_labels(cells: list[str]) -> bool:
     """A row of units under the header: no cell of it starts as a number or a date does."""
-    return any(cells) and not any(_FIGURES.match(cell) for cell in cells)
+    return any(cells) and not any(FIGURES.match(cell) for cell in cells)

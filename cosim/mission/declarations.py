@@ -12,7 +12,7 @@ from cosim.mission.context import Context
 from cosim.mission.profile_forms import read_profile
 from cosim.mission.profiles import Profile
 from cosim.mission.times import is_date, read_date, read_duration
-from cosim.mission.units import to_si
+from cosim.mission.units import plain, to_si
 from cosim.network.signals import Signal
 
 Kind: TypeAlias = Literal["quantity", "count", "time", "profile", "flow", "terminal", "reference", "choice", "other"]
@@ -126,7 +126,7 @@ class Declaration:
         return min(max(value, self.at_least), self.at_most)
 
     def _read_choice(self, given: Any) -> str:
-        word = str(given).strip().lower().replace(" ", "_").replace("-", "_")
+        word = plain(str(given)).lower().replace(" ", "_").replace("-", "_")
         for choice in self.choices:
             if choice.lower().replace("-", "_") == word:
                 return choice

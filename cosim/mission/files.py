@@ -1,6 +1,7 @@
 """Every file that a mission reads comes through here, and is kept, so a mission travels whole."""
 
 import codecs
+import contextlib
 import os
 import re
 import unicodedata
@@ -28,9 +29,10 @@ _NOT_TEXT = {
     b"%PDF": "a PDF",
     b"{\\rtf": "rich text",
 }
+_XML_ENCODING = re.compile(rb"""<\?xml[^>]{0,100}?encoding=["']([\w-]{1,30})["']""")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")  # how a byte that is not UTF-8 is decoded at first
 _AS_WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)}
-_NOT_WESTERN = re.compile("[\udc80-\udcff]{3}|[\udc81\udc8d\udc8f\udc90\udc9d]")
+_NOT_WESTERN = re.compile("[\udc80-\udcff]{3}|\udca1[\udc80-\udcff]|[\udc81\udc8d\udc8f\udc90\udc9d]")
 
 
 def decode(data: bytes, doubt: Callable[[], None] = lambda: None) -> str:
@@ -42,13 +44,27 @@ def decode(data: bytes, doubt: Callable[[], None] = lambda: None) -> str:
     if encoding == "utf-8" and b"\0" in data[:2]:
         width = "32" if b"\0\0" in data[:4] else "16"
         encoding = f"utf-{width}-{'be' if data[0] == 0 else 'le'}"
+    elif encoding == "utf-8" and (declared := _XML_ENCODING.match(data)) and not _is_utf8(data):
+        with contextlib.suppress(LookupError, ValueError):  # editors save again and leave the declaration
+            data = data.decode(declared[1].decode()).encode()
     text = data.decode(encoding, errors="surrogateescape" if encoding.startswith("utf-8") else "strict")
     if not text.isascii() and _STRAY_BYTE.search(text):
         if _NOT_WESTERN.search(text):
             doubt()
         text = text.translate(_AS_WESTERN)
     text = text.replace("\ufeff", "").rstrip("\x1a\0")  # marks from joined files, and DOS's end of file
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return _unfenced(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"))
+
+
+def _is_utf8(data: bytes) -> bool:
+    return not _STRAY_BYTE.search(data.decode(errors="surrogateescape"))
+
+
+def _unfenced(text: str) -> str:
+    """Without the fence that comes along when a block is copied from a page. Lines keep their numbers."""
+    if text.startswith("```") and text.rstrip().endswith("\n```"):
+        return text[text.index("\n") : text.rindex("```")]
+    return text
 
 
 @dataclass

@@ -4,6 +4,7 @@ import os
 from collections.abc import Mapping
 from typing import Any
 
+from cosim.errors import Place
 from cosim.mission.documents import override, read_document
 from cosim.mission.files import Files
 from cosim.mission.model import Mission
@@ -29,5 +30,7 @@ def from_document(document: Map, files: Files, assemble: bool = True) -> Mission
     if assemble:
         with faults.gathering():
             Assembly(mission, has_other_faults=bool(faults.found))
+    for doubt in files.warnings if faults.found else ():  # a misread encoding may be the cause
+        faults.add(Place(), "", doubt)
     faults.raise_any()
     return mission

@@ -9,7 +9,7 @@ from functools import lru_cache
 from itertools import chain, groupby, pairwise
 
 from cosim.errors import shorten
-from cosim.mission.columns import Column, LineError, Sheet, read_columns
+from cosim.mission.columns import FIGURES, Column, LineError, Sheet, read_columns
 from cosim.mission.dates import OpenOrderError, find_order, parse_date
 from cosim.mission.numerals import GAPS, MARKS, find_mark, read_numeral
 from cosim.mission.times import is_date, read_duration
@@ -38,6 +38,7 @@ class Log:
     values: tuple[float, ...]
     lines: tuple[int, ...]
     unit: str
+    begins: float  # the earliest time, which may have no value
     first_date: datetime | None
     doubts: tuple[str, ...]
 
@@ -45,46 +46,45 @@ class Log:
 @lru_cache(maxsize=32)  # a study reads its mission again for every sample
 def read_log(text: str, request: Request) -> Log:
     """Raises ValueError."""
-    sheet = read_columns(text, [*request.time, request.column])
-    *stamps, column = sheet.columns
-    kept = [row for row, cell in enumerate(column.cells) if cell.lower() not in GAPS]
-    if not kept:
+    sheet, doubts = read_columns(text, [*request.time, request.column]), list[str]()
+    mark = _decimal_mark(sheet, request)
+    si_unit, values = _read_values(sheet, request, mark, doubts)
+    stamps = sheet.columns[:-1]
+    moments = (" ".join(parts).strip() for parts in zip(*(stamp.cells for stamp in stamps), strict=True))
+    # A row with a time and no value still says when the log begins.
+    timed = {
+        line: cell for line, cell in zip(sheet.lines, moments, strict=True) if line in values or FIGURES.match(cell)
+    }
+    clock = Column(stamps[0].heading, stamps[0].label, list(timed.values()))
+    times, first_date = _read_times(clock, list(timed), request, mark, doubts)
+    rows = [(time, values[line], line) for time, line in zip(times, timed, strict=True) if line in values]
+    rows = _in_order(rows, doubts, may_sort=first_date is not None or ":" not in clock.cells[0])
+    in_order, measured, lines = zip(*rows, strict=True)
+    return Log(in_order, measured, lines, si_unit, min(times), first_date, tuple(doubts))
+
+
+def _read_values(sheet: Sheet, request: Request, mark: str | None, doubts: list[str]) -> tuple[str, dict[int, float]]:
+    """Their SI unit, and each value by its line."""
+    column = sheet.columns[-1]
+    given = {line: cell for line, cell in zip(sheet.lines, column.cells, strict=True) if cell.lower() not in GAPS}
+    if not given:
         raise ValueError(f"there are no values under {shorten(column.heading)}.")
-    lines, cells = [sheet.lines[row] for row in kept], [column.cells[row] for row in kept]
-    joined = [" ".join(parts).strip() for parts in zip(*(stamp.cells for stamp in stamps), strict=True)]
-    clock = Column(stamps[0].heading, stamps[0].label, [joined[row] for row in kept])
-    mark, doubts = _decimal_mark(sheet, request), list[str]()
-    if gaps := [line for line, cell in zip(sheet.lines, column.cells, strict=True) if cell and cell.lower() in GAPS]:
-        doubts.append(f"{len(gaps)} values are missing, the first on line {gaps[0]}; straight lines bridge them.")
-    si_unit, read_value = _measure(column, cells[0], request.unit, "unit", request.si_units, mark, request.difference)
-    values = _each(read_value, cells, lines)
-    times, first_date = _read_times(clock, lines, request, mark, doubts)
-    rows = _in_order(
-        list(zip(times, values, lines, strict=True)),
-        doubts,
-        may_sort=first_date is not None or ":" not in clock.cells[0],
-    )
-    return Log(
-        tuple(r[0] for r in rows),
-        tuple(r[1] for r in rows),
-        tuple(r[2] for r in rows),
-        si_unit,
-        first_date,
-        tuple(doubts),
-    )
+    if gaps := [line for line, cell in zip(sheet.lines, column.cells, strict=True) if cell and line not in given]:
+        doubts.append(f"rows that are marked as having no value were left out: {len(gaps)}, from line {gaps[0]}.")
+    cells, lines = list(given.values()), list(given)
+    si_unit, read = _measure(column, cells[0], request.unit, "unit", request.si_units, mark, request.difference)
+    return si_unit, dict(zip(lines, _each(read, cells, lines), strict=True))
 
 
 def _decimal_mark(sheet: Sheet, request: Request) -> str | None:
     if request.decimal:
         return MARKS[request.decimal]
     found = find_mark(chain(sheet.columns[-1].cells, sheet.columns[0].cells, sheet.sample))
+    if found or sheet.delimiter == ",":
+        return found or "."
     # Only a file of semicolons is likely to have points between thousands.
-    has_commas = (
-        any("," in cell for column in sheet.columns for cell in column.cells if not is_date(cell))
-        if found is None and sheet.delimiter not in ",;"
-        else False
-    )
-    return found or (None if sheet.delimiter == ";" or has_commas else ".")
+    has_commas = any("," in cell and not is_date(cell) for column in sheet.columns for cell in column.cells)
+    return None if sheet.delimiter == ";" or has_commas else "."
 
 
 def _each(read: Callable[[str], float], cells: list[str], lines: list[int]) -> list[float]:

@@ -5,7 +5,8 @@ from typing import Any
 from cosim.errors import Fault, InputError, Place, shorten, suggest
 from cosim.mission.tree import Map, Text, from_python, located
 
-_SIZES = {"altitude", "perigee", "apogee"}
+_SIZES = {"altitude", "perigee", "apogee", "semi_major_axis"}
+_ORBIT_FORMS = {"file", "beta", "inclination", "sun_synchronous"}
 
 
 def merge(base: Map, over: Map) -> Map:
@@ -50,7 +51,8 @@ def _stands_alone(base: Map, over: Map, path: tuple[str, ...]) -> bool:
     """True where `over` is another kind of thing, so that the keys of `base` would not suit it."""
     given = {key for key, value in over.items() if value is not None}
     if path == ("orbit",):
-        return bool(given & _SIZES) if "file" in base else "file" in given
+        is_whole = "file" in given or bool(given & _SIZES and given & _ORBIT_FORMS)
+        return is_whole and given & _ORBIT_FORMS != base.keys() & _ORBIT_FORMS
     if path == ("attitude",):
         return _differs(base, over, "mode")
     if len(path) == 2 and path[0] == "uncertain":

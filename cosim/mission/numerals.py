@@ -34,7 +34,7 @@ def read_numeral(cell: str, mark: str | None) -> tuple[float, str]:
     if found is None:
         other = mark is not None and find_mark([cell])
         cause = "has another decimal mark than the rest of the file" if other else "is not a number"
-        raise ValueError(f"{shorten(cell)} {cause}. Mend it, or leave the cell empty.")
+        raise ValueError(f"{shorten(cell)} {cause}. Mend it, or remove the row.")
     if mark is None and ("," in found[1] or "." in found[1]):
         raise ValueError(f"{shorten(cell)} could mark decimals or thousands. Add `decimal: point` or `decimal: comma`.")
     return float(found[1].translate(_TO_PYTHON[mark or "."])), found[2] or ""

@@ -145,18 +145,18 @@ def _logged(given: dict[str, Any], declared: Declaration, units: tuple[str, ...]
 def _shift(log: Log, zero: str | None, context: Context) -> float:
     """What turns the log's times into the profile's."""
     if zero is not None and zero.lower() == "first":
-        return -log.times[0]
+        return -log.begins
     if log.first_date is None:
         return 0.0 if zero is None else -read_duration(zero)
     if zero is not None:
         return (log.first_date - read_date(zero)).total_seconds()
     if context.has_start:
         return _since_origin(log.first_date, context)
-    earliest = log.first_date.timestamp() + log.times[0]
+    earliest = log.first_date.timestamp() + log.begins
     if context.tally.first_date not in (None, earliest):
         raise ValueError("it begins at another date than the mission's other log. Give the mission a `start`.")
     context.tally.first_date = earliest
-    return -log.times[0]
+    return -log.begins
 
 
 def _check_cover(times: tuple[float, ...], context: Context) -> list[str]:

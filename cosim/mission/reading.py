@@ -21,6 +21,10 @@ _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\
 
 def read_yaml(text: str, file: str, numbered: bool = True) -> Tree:
     """`numbered` is false for a value from the command line, which has no line to name."""
+    if max(text.count(","), text.count("\n")) > MOST_VALUES:  # far quicker than parsing that many
+        raise InputError(
+            Fault(Place(file), "", f"the file holds more than {MOST_VALUES:,} values or lines, the limit.")
+        )
     text = tidy(text)
     if odd := _CONTROL.search(text):
         message = f"this is not YAML: it holds the control character {odd[0]!r}. Save it as plain text."

@@ -29,6 +29,7 @@ _ANY_CASE = {
     **dict.fromkeys(["°", "deg"], "degree"),
     **dict.fromkeys(["psi", "psia"], "psi"),
     **{symbol.lower(): symbol for symbol in ("kg", "km", "cm", "ft", "kW", "kJ", "W", "J", "Wh", "kWh", "Pa", "kPa")},
+    **dict.fromkeys(["rev", "revs"], "revolution"),
     "%": "percent",
     "btuh": "Btu_it/hour",
     "day": "day",
@@ -39,6 +40,8 @@ _ANY_CASE = {
     "mils": "thou",
     "nmi": "nautical_mile",
     "pph": "pound/hour",
+    "rph": "revolution/hour",
+    "rpm": "revolution/minute",
     "g0": "standard_gravity",
 }
 _ZERO_AT = dict.fromkeys(_CELSIUS, 273.15) | dict.fromkeys(_FAHRENHEIT, 459.67 / 1.8)  # K

@@ -53,6 +53,7 @@ def variant(base, write):
         ("limits: {a.temperature: {max: 500 K}}", "limits/a.temperature", {"min": "200 K", "max": "500 K"}),
         ("attitude: {roll: 5 deg}", "attitude", {"mode": "sun", "roll": "5 deg"}),
         ("orbit: {beta: 9 deg}", "orbit", {"altitude": "400 km", "beta": "9 deg"}),
+        ("orbit: {altitude: 500 km, inclination: sso}", "orbit", {"altitude": "500 km", "inclination": "sso"}),
         ("links: []", "links", []),
         ("", "name", "variant"),
     ],

@@ -5,6 +5,7 @@ import unicodedata
 import pytest
 
 import cosim
+from cosim.mission.files import decode
 from cosim.mission.tree import to_python
 
 CLEAN = """\
@@ -34,6 +35,7 @@ SAVED = {
     .replace("- ", "-\t")
     .encode(),
     "curly quotes": CLEAN.replace("1 h", "\u201c1 h\u201d").encode(),
+    "in a fence": f"```yaml\n{CLEAN}```\n".encode(),
     "document marks": f"%YAML 1.1\n---\n{CLEAN}...\n---\n".encode(),
 }
 
@@ -50,9 +52,19 @@ def test_however_it_is_saved_it_is_the_same_mission(form, tmp_path, write):
     assert not mission.context.warnings
 
 
+def test_xml_is_read_in_the_encoding_that_it_declares():
+    text = '<?xml version="1.0" encoding="windows-1251"?><name>Спутник</name>'
+    assert decode(text.encode("cp1251")) == decode(text.encode()) == text
+
+
+def test_a_fault_in_another_code_page_names_the_encoding(tmp_path, refusal):
+    (tmp_path / "m.yaml").write_bytes(node(capacity="1 J/°C").encode("gbk"))
+    assert "is not UTF-8" in refusal(tmp_path / "m.yaml")
+
+
 def test_another_code_page_is_a_warning(tmp_path):
     (tmp_path / "m.yaml").write_bytes(f"name: Спутник\n{node(capacity='1 J/K')}".encode("cp1251"))
-    assert "Save it as UTF-8".lower() in cosim.load(tmp_path / "m.yaml").context.warnings[0].lower()
+    assert "save it as UTF-8" in cosim.load(tmp_path / "m.yaml").context.warnings[0]
 
 
 @pytest.mark.parametrize(

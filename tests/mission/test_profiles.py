@@ -80,7 +80,7 @@ def test_every_form_of_a_log_is_the_same_profile(logged, form):
     ("text", "warns"),
     [
         (HEAD + "30,1200\n0,1.5\n90,-2.25\n", "runs back on line 3"),
-        (CLEAN.replace("30,", "10,NaN\n20,#N/A\n30,"), "2 values are missing, the first on line 3"),
+        (CLEAN.replace("30,", "10,NaN\n20,#N/A\n30,"), "left out: 2, from line 3"),
     ],
 )
 def test_what_was_mended_is_a_warning(logged, text, warns):
@@ -111,6 +111,7 @@ def test_what_was_mended_is_a_warning(logged, text, warns):
         (HEAD + "0,1\n1,OVER\n", {}, "line 3: 'OVER' is not a number"),
         (HEAD + "0,1\n1,2 kg\n", {}, "line 3: '2 kg'"),
         (HEAD + "0,1\n1,1e99\n", {}, "line 3: 1e+99 W is out of range"),
+        (HEAD + "0,1\n#DIV/0!,2\n", {}, "line 3: '#DIV/0!' is not a number"),
         (HEAD + "0,1\nTotal,2\n", {}, "line 3: 'Total' is not a number"),
         ('Time (s),Power (W),Note\n0,1,"a\n1,2,b\n2,3,c\n', {}, "line 2: a quote opens here"),
         ("Time (s);Power (W)\n0;1.500\n", {}, "line 2: '1.500' could mark decimals or thousands"),
@@ -144,6 +145,10 @@ def test_dates_count_from_the_missions_start(logged, refusal):
     result = cosim.run(logged(text, {"start": "2021-04-10T12:00:30Z", "duration": "1 min"}))
     assert result.channels["a.power"].mean == approx((1200 - 2.25) / 2)
     assert "ends before the mission begins" in refusal(logged(text, {"start": "2022-04-10"}))
+
+
+def test_a_first_row_without_a_value_still_begins_the_log(logged):
+    assert points(logged("Time,Power (W)\n2021-04-10 12:00,\n2021-04-10 12:01,5\n2021-04-10 12:02,6"))[0] == (60, 120)
 
 
 def test_two_dated_logs_need_a_start_to_line_up(logged, refusal, write):

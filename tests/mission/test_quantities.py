@@ -1,5 +1,6 @@
 """Expected values follow from the definitions of the units (NIST SP 811)."""
 
+import math
 from datetime import UTC, datetime
 
 import pytest
@@ -25,6 +26,7 @@ SPELLINGS = [
     ("J/kg/K", 4186.8, ["1 Btu/lb°F", "4.1868 kJ/kgK", "4.1868 J/g°C"]),
     ("m^3/s", 3.785411784e-3 / 60, ["1 gpm", "1 GPM", "1 gal/min"]),
     ("J", 3.6e6, ["1 kWh", "1 KWH", "1000 W-hr", "0.001 MWh"]),
+    ("rad/s", math.pi / 30, ["1 rpm", "1 RPM", "60 rph", "1 rev/min", "6 deg/s", "6°/s"]),
     ("1/s", 2, ["2 1/s", "2 /s", "120 per min", "2 Hz"]),
     ("", 1e-5, ["1e-5", "1E-5", "0.001 %", "0.001%", "1×10⁻⁵"]),
     ("", 8, ["08", "8.", "+8"]),

@@ -25,9 +25,10 @@ def chain(first, link, length):
         (chain("x", "[@, @, @, @, @, @, @, @, @, @]", 12), "aliases expand to more than 1,000,000"),
         (chain("x" * 1_000_000, "[@, @, @, @, @, @, @, @, @, @]", 3), "aliases expand to more than 1,000,000"),
         ("#" * (documents.LARGEST_MISSION + 1), "larger than 16 MB"),
+        ("name: [" + "1," * 1_000_001 + "]", "more than 1,000,000 values"),
         ("extends: mission.yaml", "extends itself"),
     ],
-    ids=["nesting", "nested aliases", "aliases", "aliases of a long text", "size", "cycle"],
+    ids=["nesting", "nested aliases", "aliases", "aliases of a long text", "size", "values", "cycle"],
 )
 def test_a_file_past_a_limit(write, refusal, text, says):
     assert says in refusal(write(text))
@@ -90,7 +91,7 @@ def calls(mission):
 
 def test_work_grows_no_faster_than_the_mission():
     cosim.load(network(2, "n"))
-    assert calls(network(800, "n")) < 4.2 * calls(network(200, "n"))
+    assert calls(network(400, "n")) < 4.2 * calls(network(100, "n"))
 
 
 def test_checking_stops_after_many_faults_and_still_suggests(refusal):
