@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from cosim.network.states import ENERGY, WATER, State
 
-_NOTHING_MOVED = 1e-6  # of what is held; a throughput below this is rounding
+_NOTHING_MOVED = 1e-4  # of what is held: the least throughput, so that rounding is not judged against nothing
 
 
 @dataclass(frozen=True)

@@ -51,7 +51,7 @@ def mission_schema(types: Mapping[str, type[Subsystem]]) -> Schema:
         "timeline": {"type": "array", "items": event},
         "limits": _by_name({"anyOf": [limit, {"type": "array", "items": limit}]}),
         "uncertain": _by_name(
-            {"anyOf": [*uncertain, *({"type": "array", "items": item} for item in uncertain), _TEXT]}
+            {"anyOf": [*uncertain, *({"type": "array", "items": item} for item in uncertain), {}]}
         ),
         "require": of(STUDY_SECTIONS["require"]),
     }
