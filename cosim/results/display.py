@@ -94,7 +94,9 @@ def clock(seconds: float) -> str:
 
 def short_clock(seconds: float, duration: float) -> str:
     """Without the seconds, in a mission of days."""
-    return clock(seconds)[:-3] if duration >= 2 * 86400 else clock(seconds)
+    if duration < 2 * 86400:
+        return clock(seconds)
+    return f"{'' if round(seconds) >= 86400 else '0 d '}{clock(seconds)[:-3]}"
 
 
 def time_unit(seconds: float) -> tuple[str, float]:

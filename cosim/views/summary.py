@@ -8,7 +8,7 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from cosim.network.states import ENERGY
+from cosim.network.states import WATER
 from cosim.results.display import Display, short_clock
 from cosim.results.limits import LimitResult
 from cosim.results.result import Result
@@ -23,7 +23,7 @@ def summary(result: Result, units: str | None = None) -> RenderableType:
     units = units or result.mission.units
     parts: list[RenderableType | None] = [_verdict(result, units)]
     if result.channels:
-        parts += [_Limits(result, units), _temperatures(result, units), _stores(result, units), _ledgers(result, units)]
+        parts += [_Limits(result, units), _temperatures(result, units), _stores(result, units), _water(result, units)]
     parts += [Text(f"warning: {inert(warning)}", "yellow") for warning in result.warnings]
     return Group(*(part for part in parts if part is not None), _footer(result))
 
@@ -47,7 +47,7 @@ class _Limits:
     """A line for each limit. Notes run under the whole line, which a table cannot do, so numbers never wrap."""
 
     _HEADINGS = ("limit", "bound", "worst", "margin", "at")
-    _INDENT, _GAP = 5, 2
+    _INDENT = 5
 
     def __init__(self, result: Result, units: str) -> None:
         self._duration = result.mission.duration
@@ -68,7 +68,9 @@ class _Limits:
     def _table(self, room: int, rule: str) -> Iterator[RenderableType]:
         cells = [self._cells(limit, words) for limit, words in self._rows]
         widths = [max(map(len, column)) for column in zip(self._HEADINGS, *cells, strict=True)]
-        numbers = sum(widths[1:]) + self._GAP * len(widths[1:])
+        gap = 2 if self._INDENT + sum(widths) + 2 * len(widths[1:]) <= room else 1
+        widths[1:] = [width + gap for width in widths[1:]]
+        numbers = sum(widths[1:])
         widths[0] = max(min(widths[0], room - self._INDENT - numbers), len(self._HEADINGS[0]))
         yield self._line(Text(), self._HEADINGS, widths, "bold")
         yield Text(rule * min(self._INDENT + widths[0] + numbers, room), "dim")
@@ -78,7 +80,7 @@ class _Limits:
             notes = [Text(inert(words.violation), "yellow" if limit.held else "red")]
             if terms[at] not in terms[at + 1 : at + 2]:  # a band's two bounds share theirs
                 notes.append(Text(", ".join(words.terms), "dim"))
-            yield from (Padding(note, (0, 0, 0, self._INDENT + self._GAP), expand=False) for note in notes if note)
+            yield from (Padding(note, (0, 0, 0, self._INDENT + 2), expand=False) for note in notes if note)
 
     def _cells(self, limit: LimitResult, words: wording.LimitWords) -> tuple[str, ...]:
         at = "" if limit.time is None else short_clock(limit.time, self._duration)
@@ -89,7 +91,7 @@ class _Limits:
         name = Text(cells[0])
         spare = widths[0] - name.cell_len
         name.append(" " * spare if spare >= 0 else "\n" + " " * (self._INDENT + widths[0]))
-        numbers = (cell.rjust(width + self._GAP) for cell, width in zip(cells[1:], widths[1:], strict=True))
+        numbers = (cell.rjust(width) for cell, width in zip(cells[1:], widths[1:], strict=True))
         return Text.assemble(mark, " " * (self._INDENT - len(mark)), name, *numbers, style=style)
 
 
@@ -117,15 +119,13 @@ def _stores(result: Result, units: str) -> Table | None:
     return made if made.rows else None
 
 
-def _ledgers(result: Result, units: str) -> Table | None:
-    made, mass = table("ledger", "", "amount", left=2), Display.of("kg", units)
-    for substance, ledger in result.ledgers.items():
-        if substance != ENERGY and ledger.flows:
-            made.add_row(Text(inert(substance)), "at the start", mass.text(ledger.initial))
-            for flow in sorted(ledger.flows, key=lambda flow: -flow.amount):
-                made.add_row("", Text(inert(f"{flow.subsystem}: {flow.label}")), mass.text(flow.amount, signed=True))
-            made.add_row("", "left", mass.text(max(ledger.final, 0.0)))
-    return made if made.rows else None
+def _water(result: Result, units: str) -> Table | None:
+    made, mass, ledger = table("water", "amount"), Display.of("kg", units), result.ledgers[WATER]
+    made.add_row("at the start", mass.text(ledger.initial))
+    for flow in sorted(ledger.flows, key=lambda flow: -flow.amount):
+        made.add_row(Text(inert(f"{flow.subsystem}: {flow.label}")), mass.text(flow.amount, signed=True))
+    made.add_row("left", mass.text(max(ledger.final, 0.0)))
+    return made if ledger.flows else None
 
 
 def _footer(result: Result) -> Text:

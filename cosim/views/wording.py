@@ -40,7 +40,8 @@ def crux(result: Result, units: str) -> str:
     if len(temperatures) < 2:
         return ""
     nearest = min(temperatures, key=lambda limit: (limit.margin or 0.0) - limit.required_margin)
-    return f"Thinnest temperature margin: {nearest.channel}, {LimitWords.of(nearest, result, units).margin}."
+    margin, allowed = LimitWords.of(nearest, result, units).margin, nearest.first_violation is not None
+    return f"Thinnest temperature margin: {nearest.channel}, {margin}{' (briefly, as allowed)' if allowed else ''}."
 
 
 @dataclass(frozen=True)

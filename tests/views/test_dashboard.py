@@ -130,7 +130,7 @@ def test_broken_limits_show_when_there_is_no_room_for_all():
     limits = {f"{name}.temperature": {"max": "-1 degC" if name == "n39" else "1 degC"} for name in blocks}
     lines = frame_at({"duration": "1 h", "subsystems": blocks, "limits": limits}, 60)()
     assert "FAIL" in line_with(lines, "n39.temperature")
-    assert f"and {40 - sum('.temperature' in line for line in lines)} more, all held" in "".join(lines)
+    assert f"Limits ({40 - sum('.temperature' in line for line in lines)} hidden)" in "".join(lines)
 
 
 def test_a_plugin_is_shown_from_its_declarations(write):
@@ -142,7 +142,7 @@ def test_a_plugin_is_shown_from_its_declarations(write):
 
 def test_a_sparkline_shows_a_peak_that_fell_between_its_samples():
     (band,) = bands(cosim.run(RAMP).limits)
-    (line,) = sparkline(np.array([0.0, 250]), np.array([273.15, 273.15]), band, Window(250, 25, 10), 1, UNICODE)
+    (line,) = sparkline(np.array([0.0, 250]), np.array([273.15, 273.15]), band, Window(250, 25, 10), None, UNICODE)
     assert "".join(text for text, _ in line).count("▲") == 1
 
 

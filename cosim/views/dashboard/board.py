@@ -18,7 +18,8 @@ from cosim.views.terminal import one_line
 _KEYS = (("space", "pause"), ("+", "faster"), ("-", "slower"), ("f", "full speed"), ("q", "quit"))
 _ACTIVITY_COLOURS = ("", "blue", "green", "yellow", "magenta", "cyan")
 _LOW = 0.15  # of a store
-_FEWEST_EVENTS, _ROOMY = 3, 32  # lines
+_FEWEST_EVENTS, _ROOMY = 3, 30  # lines
+_WIDE = 100  # columns
 
 
 class Board:
@@ -37,16 +38,13 @@ class Board:
         top = [self._title(reading, inner), self._progress(pacer, inner), *self._orbit(reading), *gap]
         bottom = [*self._warning(reading), self._keys(pacer, has_keys)]
         room = height - len(top) - len(bottom)
-        # Limits come first, but leave some lines for stores, crew and events.
-        wanted = self._middle_height()
-        middle_height = min(wanted, max(room - self._limits.count - _FEWEST_EVENTS - 2, room // 3))
-        middle = self._middle(reading, inner, middle_height)
-        middle += gap if middle else []
-        for_events = max(_FEWEST_EVENTS + 1, min(room // 5, room - len(middle) - self._limits.count - 2))
-        for_limits = max(room - len(middle) - for_events - len(gap), min(room, 3))
-        limits = self._limits.lines(reading, inner, for_limits, self._mission.duration, pacer.pace)
-        body = [*limits, *(gap if limits else []), *middle]
-        body += self._events(reading, inner, room - len(body))
+        # Limits have first call on the room, once stores, crew and a few events have theirs.
+        essential = max(len(self._gauges), sum(map(wording.is_activity, self._modes)), bool(self._modes))
+        lower = essential + bool(essential) + _FEWEST_EVENTS + 1 + 2 * len(gap)
+        for_limits = max(room - lower, min(self._limits.count + 1, room // 2))
+        body = self._limits.lines(reading, inner, for_limits, self._mission.duration, pacer.pace)
+        body += gap if body else []
+        body += self._lower(reading, inner, room - len(body), gap)
         body += [[]] * (room - len(body))
         lines = [*top, *body[: max(room, 0)], *bottom][:height]
         return Frame([[(" ", ""), *fit_line(line, inner, self._glyphs)] for line in lines])
@@ -80,23 +78,31 @@ class Board:
             line += [(f"   {key} ", "dim"), (shown.text(reading.values[f"orbit.{key}"], signed=key == "beta"), "")]
         return [[*line, ("   attitude ", "dim"), (one_line(reading.attitude), "")]]
 
-    def _middle_height(self) -> int:
-        rows = max(len(self._gauges), len(self._modes))
-        return rows + 1 if rows else 0
+    def _lower(self, reading: Reading, width: int, height: int, gap: list[Line]) -> list[Line]:
+        """Stores, with what the crew and the hardware are doing beside them, and then the events."""
+        above = height - len(gap) - 1 - min(_FEWEST_EVENTS, height // 3)
+        right = min(width * 2 // 5, 40) if self._modes else 0
+        left = width - right - 3 if right else width
+        if width >= _WIDE:  # the events fit under the stores, so the modes can have the whole height
+            stores = self._stores(reading, left, above)
+            stores += gap if stores else []
+            column = [*stores, *self._events(reading, left, height - len(stores))]
+            return self._beside(column, left, self._doings(reading, right, height))
+        middle = self._doings(reading, right if self._gauges else width, above)
+        if self._gauges:
+            middle = self._beside(self._stores(reading, left, above), left, middle)
+        middle += gap if middle else []
+        return [*middle, *self._events(reading, width, height - len(middle))]
 
-    def _middle(self, reading: Reading, width: int, height: int) -> list[Line]:
-        """Stores on the left; on the right, what the crew and the hardware are doing."""
-        if height < 2:
-            return []
-        if not (self._gauges and self._modes):
-            return (self._stores if self._gauges else self._doings)(reading, width, height)
-        right = min(width * 2 // 5, 48)
-        left = width - right - 3
-        pairs = zip_longest(self._stores(reading, left, height), self._doings(reading, right, height), fillvalue=Line())
-        return [[*fit_line(store, left, self._glyphs), ("   ", ""), *doing] for store, doing in pairs]
+    def _beside(self, left: list[Line], width: int, right: list[Line]) -> list[Line]:
+        if not right:
+            return left
+        pairs = zip_longest(left, right, fillvalue=Line())
+        return [[*fit_line(first, width, self._glyphs), ("   ", ""), *second] for first, second in pairs]
 
     def _stores(self, reading: Reading, width: int, height: int) -> list[Line]:
-        gauges = self._gauges[: height - 1]
+        if not (gauges := self._gauges[: max(height - 1, 0)]):
+            return []
         names = _widest([wording.store_name(gauge) for gauge in gauges], width // 3)
         substances = _widest([gauge.substance for gauge in gauges], 10)
         lines = [self._store(gauge, reading.values[gauge.channel], names, substances, width) for gauge in gauges]
@@ -120,10 +126,11 @@ class Board:
         ]
 
     def _doings(self, reading: Reading, width: int, height: int) -> list[Line]:
-        modes = self._modes[: height - 1]
+        if not (modes := self._modes[: max(height - 1, 0)]):
+            return []
         kinds = dict.fromkeys("crew" if wording.is_activity(name) else "modes" for name in modes)
         lines = [heading(" and ".join(kinds).capitalize(), width, self._glyphs, _more(self._modes, modes))]
-        names = _widest([wording.mode_name(name) for name in modes], width * 3 // 5)
+        names = _widest([wording.mode_name(name) for name in modes], width - 11)
         for name in modes:
             state = round(reading.values[name])
             colour = _ACTIVITY_COLOURS[state % len(_ACTIVITY_COLOURS)]
@@ -162,8 +169,12 @@ class Board:
     def _keys(pacer: Pacer, has_keys: bool) -> Line:
         line: Line = []
         for key, meaning in _KEYS if has_keys else (("Ctrl-C", "stop"),):
-            line += [(key, "bold"), (f" {'resume' if pacer.paused and key == 'space' else meaning}   ", "dim")]
-        return line
+            line += [
+                ("   ", ""),
+                (key, "bold"),
+                (f" {'resume' if pacer.paused and key == 'space' else meaning}", "dim"),
+            ]
+        return line[1:]
 
 
 def _widest(texts: Sequence[str], most: int) -> int:

@@ -16,7 +16,8 @@ from cosim.views.wording import is_temperature
 
 _MOST_UNLIMITED = 8
 _MARK, _NUMBER = 5, 7  # cells
-_NARROWEST_SPARKLINE, _TALLEST = 14, 5
+_NARROWEST_SPARKLINE, _TALLEST = 12, 5
+_NARROW = 74  # columns; below this the bounds are not written
 _SECONDS_PER_COLUMN = 0.15  # of the watcher's time
 
 
@@ -40,42 +41,40 @@ class LimitPanel:
         every = [*self._unlimited, *bands(reading.limits)]
         if not every or height < 2:
             return []
-        shown, hidden = self._most_urgent(every, height - 1)
-        tall = min((height - 1 - bool(hidden)) // len(shown), _TALLEST) if self._glyphs.has_curves else 1
-        # A tall sparkline has both bounds on its left, as an axis; a low one has them on either side.
-        around = (self._edge_width + 3, 1 if tall > 1 else self._edge_width + 2)
-        fixed = _MARK + 3 * _NUMBER + self._unit_width + 1 + sum(around)
+        shown = self._most_urgent(every, height - 1)
+        low = [band for band in shown if band.limits and band.built_in]  # these keep to one line
+        tall = min((height - 1 - len(low)) // max(len(shown) - len(low), 1), _TALLEST) if self._glyphs.has_curves else 1
+        edge = self._edge_width if width >= _NARROW else 0
+        fixed = _MARK + 3 * _NUMBER + self._unit_width + 2 * edge + 6
         name_width = max(min(self._name_width, width - fixed - _NARROWEST_SPARKLINE), 8)
         columns = max(width - fixed - name_width, 4)
         window = Window(reading.time, min(duration / columns, (pace or math.inf) * _SECONDS_PER_COLUMN), columns)
-        lines = [self._heading(width, name_width, window, duration)]
+        title = "Channels " if self._unlimited else "Limits "
+        title += f"({len(every) - len(shown)} hidden) " if len(shown) < len(every) else ""
+        lines = [self._heading(title, width, name_width, window, duration)]
         for band in shown:
-            lines += self._rows(band, reading, name_width, window, max(tall, 1))
-        if hidden:
-            broken = sum(not band.held for band in hidden)
-            state = f"{broken} broken" if broken else "all held"
-            lines.append([(f"{'':{_MARK}}and {len(hidden)} more, {state}; a taller window shows them", "dim")])
-        return lines[:height]
+            lines += self._rows(band, reading, name_width, edge, window, 1 if band in low else tall, tall > 1)
+        return lines
 
     @staticmethod
-    def _most_urgent(every: list[Band], room: int) -> tuple[list[Band], list[Band]]:
-        """Those shown and those hidden. Broken ones always show, but in their usual order, so that rows stay put."""
+    def _most_urgent(every: list[Band], room: int) -> list[Band]:
+        """Broken ones always show, but in their usual order, so that rows stay put."""
         ranked = sorted(range(len(every)), key=lambda at: every[at].held)
-        count = room if len(every) <= room else max(room - 1, 1)
-        return [every[at] for at in sorted(ranked[:count])], [every[at] for at in ranked[count:]]
+        return [every[at] for at in sorted(ranked[:room])]
 
-    def _heading(self, width: int, name_width: int, window: Window, duration: float) -> Line:
+    def _heading(self, title: str, width: int, name_width: int, window: Window, duration: float) -> Line:
         covered, rule = window.step * window.columns, self._glyphs.rule
-        title = "Channels " if self._unlimited else "Limits "
         now = " now ".rjust(_MARK + name_width + _NUMBER + 1 - len(title), rule)
         past = " whole mission " if covered >= 0.999 * duration else f" last {span(covered)} "
         middle = past.center(width - len(title + now) - 2 * _NUMBER, rule)
         return [(title, "bold"), (f"{now}{middle}{'margin':>{_NUMBER}}{'worst':>{_NUMBER}}", "dim")]
 
-    def _rows(self, band: Band, reading: Reading, name_width: int, window: Window, tall: int) -> list[Line]:
-        name, glyphs, edge = band.channel, self._glyphs, self._edge_width
+    def _rows(
+        self, band: Band, reading: Reading, name_width: int, edge: int, window: Window, tall: int, curved: bool
+    ) -> list[Line]:
+        name, glyphs = band.channel, self._glyphs
         value, display = reading.values[name], self._values[name]
-        low, high = self._edge_labels(band.shown_at(reading.time))
+        low, high = self._edge_labels(band.shown_at(reading.time)) if edge else ("", "")
         judged = Band(name) if name in reading.suspended else band.at(reading.time)
         left: Line = [
             self._mark(band, judged, value),
@@ -84,9 +83,13 @@ class LimitPanel:
             (f" {display.unit:{self._unit_width}}", "dim"),
         ]
         frames = [(f"{low:>{edge}} {glyphs.edge}", f"{glyphs.edge} {high:{edge}}")]
-        if tall > 1:
-            frames = [(f"{high:>{edge}} ┌", "┐"), *[(f"{'':{edge}} │", "│")] * (tall - 2), (f"{low:>{edge}} └", "┘")]
-        drawn = sparkline(*self.trails.of(name), band, window, tall, glyphs)
+        if tall > 1:  # both bounds on the left, as an axis
+            frames = [
+                (f"{high:>{edge}} ┌", "┐".ljust(edge + 2)),
+                *[(f"{'':{edge}} │", "│")] * (tall - 2),
+                (f"{low:>{edge}} └", "┘"),
+            ]
+        drawn = sparkline(*self.trails.of(name), band, window, tall if curved else None, glyphs)
         rows = [
             [(f" {before}", "dim"), *cells, (after, "dim")]
             for (before, after), cells in zip(frames, drawn, strict=True)
@@ -114,7 +117,7 @@ class LimitPanel:
 
     def _edge_labels(self, band: Band) -> list[str]:
         numbers = (self._values[band.channel].number(edge) for edge in band.edges())
-        return [f"{round(number, 9):z.4g}" if math.isfinite(number) else "" for number in numbers]
+        return [f"{round(n, 9):z.{3 if abs(n) < 999 else 5}g}" if math.isfinite(n) else "" for n in numbers]
 
 
 def _number(display: Display, value: float | None, signed: bool = False) -> str:

@@ -43,8 +43,10 @@ def extremes(time: Floats, values: Floats, band: Band, edges: Floats) -> tuple[F
     return lows, highs
 
 
-def sparkline(time: Floats, values: Floats, band: Band, window: Window, height: int, glyphs: Glyphs) -> list[Line]:
-    """One line of bars, or a curve over several. An open side of the band is the furthest value seen."""
+def sparkline(
+    time: Floats, values: Floats, band: Band, window: Window, height: int | None, glyphs: Glyphs
+) -> list[Line]:
+    """A curve over `height` lines, or else one line of bars. An open side of the band is the furthest value seen."""
     halves = window.halves
     lows, highs = (extreme.reshape(-1, 2) for extreme in extremes(time, values, band, halves))
     low, high = band.shown_at(window.now).edges()
@@ -55,7 +57,7 @@ def sparkline(time: Floats, values: Floats, band: Band, window: Window, height: 
         return np.clip(np.floor((seen - bottom) / ((top - bottom) or 1.0) * count), 0, count - 1)
 
     least, most = lows.min(axis=1), highs.max(axis=1)
-    if height == 1:
+    if height is None:
         nearest = np.where(least - low < high - most, least, most)
         rows = [[glyphs.levels[int(level)] for level in levels(nearest, len(glyphs.levels))]]
     else:

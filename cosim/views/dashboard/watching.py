@@ -51,14 +51,16 @@ class _Session:
         return self.pacer.quit or self.pacer.time >= self.pacer.duration
 
     def show(self, stop: Callable[[], bool]) -> None:
-        pacer = self.pacer
+        pacer, shown = self.pacer, None
         with ExitStack() as stack:
             keyboard = stack.enter_context(Keyboard(spare_typing=pacer.pace is None))
             live = stack.enter_context(Live(console=self._console, screen=True, auto_refresh=False))
             while not (self.over or stop()):
                 began = perf_counter()
                 frame = self._board.frame(self._reading, pacer, *self._console.size, keyboard.listening)
-                live.update(frame, refresh=True)
+                if frame != shown:
+                    live.update(frame, refresh=True)
+                    shown = frame
                 self._drawing_took = perf_counter() - began
                 if pacer.pace is None and not pacer.paused:
                     self._race(stop)

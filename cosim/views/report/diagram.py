@@ -23,7 +23,7 @@ def diagram(result: Result) -> Iterator[Html]:
     edges = {pair: kinds for pair, kinds in edges.items() if set(pair) <= set(names)}
     spots = arrange(names, list(edges))
     broken = {limit.channel.partition(".")[0] for limit in result.limits if not limit.held}
-    parts = [_edge(pair, kinds, spots) for pair, kinds in edges.items()]
+    parts = [_edge(pair, kinds, spots, shift=4 * (at % 3 - 1)) for at, (pair, kinds) in enumerate(edges.items())]
     parts += [_box(name, result.mission.subsystems[name].type_name, spots[name], name in broken) for name in names]
     columns, rows = zip(*spots.values(), strict=True)
     width, height = (max(columns) - min(columns) + 1) * _COLUMN, (max(rows) + 1) * _ROW
@@ -96,7 +96,8 @@ def _place_tree(root: str, children: dict[str, list[str]], top: float, spots: di
     return rows
 
 
-def _edge(pair: tuple[str, str], kinds: set[str], spots: dict[str, Spot]) -> Html:
+def _edge(pair: tuple[str, str], kinds: set[str], spots: dict[str, Spot], shift: int) -> Html:
+    """`shift` (px) parts long edges that take the same way."""
     (x1, y1), (x2, y2) = ((column * _COLUMN, row * _ROW) for column, row in sorted(spots[name] for name in pair))
     half, bend = _BOX[0] / 2, (_COLUMN - _BOX[0]) / 2
     if x1 == x2:  # round the outside of the column
@@ -105,7 +106,7 @@ def _edge(pair: tuple[str, str], kinds: set[str], spots: dict[str, Spot]) -> Htm
     elif x2 - x1 == _COLUMN:
         path = f"M{x1 + half} {y1}C{x1 + half + bend} {y1} {x2 - half - bend} {y2} {x2 - half} {y2}"
     else:  # along the gap between two rows, so as not to seem to end at a box on the way
-        lane = (y1 + y2) / 2 // _ROW * _ROW + _ROW / 2
+        lane = (y1 + y2) / 2 // _ROW * _ROW + _ROW / 2 + shift
         start, end = x1 + half + bend, x2 - half - bend
         path = f"M{x1 + half} {y1}C{start} {y1} {start} {lane} {start + bend} {lane}H{end - bend}"
         path += f"C{end} {lane} {end} {y2} {x2 - half} {y2}"

@@ -8,14 +8,16 @@ from cosim.network.tables import Floats
 from cosim.results.display import clock
 from cosim.results.journal import LoggedEvent
 from cosim.views import wording
-from cosim.views.figures import COLOURS, INK, RED, Figure, label
+from cosim.views.figures import COLOURS, INK, MUTED, RED, Figure, label
 from cosim.views.report.charts import Charts, joined, spans
 
 _MOST_MODES, _MOST_SOURCES = 12, 14  # lanes
 _MOST_BARS, _MOST_MARKS = 1_500, 500  # of one state or one kind of event
 _MOST_KINDS = 60
-_LANE, _LONGEST_NAME = 19, 15  # px; characters
+_LANE, _LONGEST_NAME = 19, 18  # px; characters
 _NIGHT = "#34466e"
+_STATE_COLOURS = (*COLOURS[:-1], "#b5b52a", "#00626b", "#f0a58c", "#7a1f5c", "#9ad0b0")
+_VISIBLE = 1e-3  # of the run; a shorter bar would be under a pixel wide, so it gets a tick
 
 
 def timeline(charts: Charts) -> Figure | None:
@@ -31,7 +33,7 @@ def timeline(charts: Charts) -> Figure | None:
     count, has_legend = len(lanes.names), any(trace["showlegend"] for trace in lanes.data)
     yaxis = {"tickvals": list(range(count)), "ticktext": lanes.names, "range": [count - 0.4, -0.6], "fixedrange": True}
     return charts.frame(
-        lanes.data,
+        sorted(lanes.data, key=lambda trace: trace.get("marker", {}).get("color") == RED),  # failures on top
         _LANE * count + (64 if has_legend else 42),
         yaxis=yaxis | {"automargin": False, "ticklabelstandoff": 6, "tickfont": {"size": 11}},
         showlegend=has_legend,
@@ -54,11 +56,16 @@ class _Lanes:
         """A channel's first state is its resting one, and is left blank."""
         result, lane = self._charts.result, self.add(wording.mode_name(name))
         values = np.round(result.series[name])
-        for state, word in enumerate(result.channels[name].channel.states):
-            if state and len(stretches := spans(result.time, values == state)):
-                is_new = word not in self._colours
-                colour = self._colours.setdefault(word, COLOURS[len(self._colours) % len(COLOURS)])
-                self.bars(lane, stretches, word, colour, in_legend=is_new)
+        states = result.channels[name].channel.states
+        for state, word in list(enumerate(states))[1:]:
+            if not len(stretches := spans(result.time, values == state)):
+                continue
+            if len(states) == 2:  # on or off, which needs no legend
+                self.bars(lane, stretches, word, MUTED)
+                continue
+            is_new = word not in self._colours
+            colour = self._colours.setdefault(word, _STATE_COLOURS[len(self._colours) % len(_STATE_COLOURS)])
+            self.bars(lane, stretches, word, colour, in_legend=is_new)
 
     def bars(self, lane: int, stretches: Floats, name: str, colour: str, in_legend: bool = False) -> None:
         ends = self._charts.x(joined(stretches, _MOST_BARS))
@@ -75,6 +82,11 @@ class _Lanes:
                 "hoverinfo": "x+name",
             }
         )
+        brief = stretches[stretches[:, 1] - stretches[:, 0] < _VISIBLE * self._charts.result.flown, 0]
+        if 0 < len(brief) <= _MOST_MARKS and colour != _NIGHT:
+            ticks = {"x": self._charts.x(brief), "y": np.full(len(brief), lane, np.float32), "showlegend": False}
+            marker = {"symbol": "line-ns-open", "size": 8, "color": colour, "line": {"width": 1}}
+            self.data.append(self.data[-1] | ticks | {"mode": "markers", "marker": marker})
 
     def events(self) -> None:
         """A lane for each source. The rarest kinds come first if there is no room for all."""
