@@ -110,5 +110,5 @@ def _choose(entries: list[Entry], satellite: str | None) -> list[Entry]:
 def _matching(entries: list[Entry], wanted: str) -> list[Entry]:
     """By catalogue number, whole name or international designator. A part of a name is never guessed at."""
     number = tle.catalogue_number(wanted)
-    by_number = [entry for entry in entries if number is not None and entry.number == number]
+    by_number: list[Entry] = [entry for entry in entries if number is not None and entry.number == number]
     return by_number or [entry for entry in entries if wanted in (_plain(entry.name), _plain(entry.designator))]

@@ -27,6 +27,7 @@ _TIME_SYSTEMS = {  # Skyfield's scale, and the seconds to add to reach it
 }
 _METHODS = ("LAGRANGE", "HERMITE", "LINEAR")
 _DEFAULT_DEGREE, _HIGHEST_DEGREE = 7, 31
+_FASTEST, _FURTHEST, _LARGEST_JUMP = 2e5, 1e12, 1e4  # m/s, m, m
 _COMPONENTS = ("X", "Y", "Z", "X_DOT", "Y_DOT", "Z_DOT")
 _XML_UNITS = {"km": 1e3, "km/s": 1e3, "m": 1.0, "m/s": 1.0}
 
@@ -133,8 +134,7 @@ def _segment(block: Block, body: Body, origin: datetime) -> Segment:
         raise ValueError(f"its epochs go back in time after state {backwards.argmax() + 1} of a segment.")
     distinct = np.append(np.diff(times) > 1e-6, True)
     times, states = times[distinct], np.array(block.states).T[:, distinct]
-    if (still := length(cross(states[:3], states[3:])) == 0).any():
-        raise ValueError(f"state {still.argmax() + 1} of a segment has no orbit plane: its r x v is zero.")
+    _check_path(times, states[:3], states[3:])
     frame = block.choice("REF_FRAME", _FIXED_FRAMES + (_FRAMES_OF_DATE if body == EARTH else ()))
     if frame in _FRAMES_OF_DATE:
         dates = times
@@ -147,3 +147,22 @@ def _segment(block: Block, body: Body, origin: datetime) -> Segment:
         raise ValueError(f"INTERPOLATION_DEGREE is {degree:g}, but must be a whole number from 1 to {_HIGHEST_DEGREE}.")
     first, last = ((_usable(block) - zero) * DAY).tolist()
     return Segment(times, states, first, last, 1 if method == "LINEAR" else int(degree), method == "HERMITE")
+
+
+def _check_path(times: Floats, position: Floats, velocity: Floats) -> None:
+    """Interpolation would make nonsense of states that are damaged, or over a quarter of an orbit apart."""
+    speed = length(velocity)
+    if (wild := (speed > _FASTEST) | (length(position) > _FURTHEST)).any():
+        raise ValueError(
+            f"state {wild.argmax() + 1} of a segment is far too fast or distant. An OEM is in km and km/s."
+        )
+    if (still := length(cross(position, velocity)) == 0).any():
+        raise ValueError(f"state {still.argmax() + 1} of a segment has no orbit plane: its r x v is zero.")
+    steps = np.diff(times)
+    miss = length(np.diff(position) - (velocity[:, :-1] + velocity[:, 1:]) / 2 * steps)
+    if (broken := miss > 0.25 * np.maximum(speed[:-1], speed[1:]) * steps + _LARGEST_JUMP).any():
+        row = int(broken.argmax())
+        raise ValueError(
+            f"states {row + 1} and {row + 2} of a segment, {steps[row]:g} s apart, do not lie on one smooth path. "
+            "One is damaged, or they are too far apart to interpolate: export it with a shorter step."
+        )

@@ -270,6 +270,7 @@ def test_an_oem_is_used_only_where_it_is_usable(make_tle):
         ([{"CENTER_NAME": "SUN"}], {}, "CENTER_NAME 'SUN' is not supported"),
         ([{"TIME_SYSTEM": "MET"}], {}, "TIME_SYSTEM 'MET' is not supported"),
         ([{"INTERPOLATION_DEGREE": "0"}], {}, "INTERPOLATION_DEGREE is 0"),
+        ([{"step": 45}], {}, "states 1 and 2 of a segment, 2700 s apart, do not lie on one smooth path"),
         ([{"last": 0}], {}, "no segment with two or more states"),
         ([{}, {"OBJECT_NAME": "B"}], {}, "give a name or number: A, B."),
     ],
@@ -277,6 +278,12 @@ def test_an_oem_is_used_only_where_it_is_usable(make_tle):
 def test_a_wrong_oem_is_refused(craft, write, refusal, make_tle, segments, sections, words):
     path = write(oem(*(segment(make_tle(), **options) for options in segments)), "a.oem")
     assert words in refusal(craft({"file": str(path)}) | sections)
+
+
+def test_an_oem_in_metres_is_refused(make_tle):
+    metadata, rows = segment(make_tle())
+    with pytest.raises(ValueError, match="An OEM is in km and km/s"):
+        read_orbit(oem((metadata, [(epoch, *(1e3 * value for value in state)) for epoch, *state in rows])))
 
 
 def test_a_mission_may_fill_its_oem_and_names_it_from_its_own_folder(write, make_tle):
