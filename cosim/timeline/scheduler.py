@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, field
 from heapq import heappush
+from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 import simpy
@@ -17,6 +18,7 @@ from cosim.timeline.actions import Agent
 if TYPE_CHECKING:
     from cosim.solver.solver import Solver
 
+_TURN = 0.1  # s of wall time between chances to draw, or to notice Ctrl-C
 _STORM_WINDOW = 5_000  # a storm is this many crossings, at a pace that would exceed the most
 _MOST_CROSSINGS = 1_000_000
 _MOST_EVENTS = 20_000_000
@@ -95,7 +97,8 @@ class Scheduler(simpy.Environment):
         """Run to the end, or return early after `pause` or a fraction of a second's work."""
         solver = self.solver
         assert solver is not None
-        for _ in range(_STORM_WINDOW):
+        turn_ends = monotonic() + _TURN
+        while monotonic() < turn_ends:
             due = self.peek()
             if due <= self.now:
                 self._run_next_event()
