@@ -6,7 +6,8 @@ from datetime import date, timedelta
 from xml.etree import ElementTree
 
 _EPOCH = re.compile(
-    r"(\d{4})-(?:(\d\d)-(\d\d)|(\d{3}))(?:[T ](\d\d):(\d\d)(?::(\d\d(?:\.\d*)?))?)? ?(?:Z|UTC|\+00:?00)?", re.ASCII
+    r"(\d{4})[-/](?:(\d\d)[-/](\d\d)|(\d{3}))(?:[T ](\d\d):(\d\d)(?::(\d\d(?:\.\d*)?))?)? ?(?:Z|UTC|\+00:?00)?",
+    re.ASCII,
 )
 
 

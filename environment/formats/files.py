@@ -51,7 +51,7 @@ def _entries(text: str) -> list[Entry]:
         entries += oem.read_kvn(text)
     elif re.search(r"^[ \t]*(CCSDS_OMM_VERS|MEAN_MOTION)[ \t]*=", text, re.MULTILINE):
         entries += omm.read_kvn(text)
-    elif "MEAN_MOTION" in body.partition("\n")[0].upper():
+    elif omm.holds_csv(body):
         entries += omm.read_csv(body)
     elif tle.holds_tle(text):
         entries += tle.read_tle(text)

@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime, time, timedelta
@@ -12,6 +13,8 @@ from environment.formats import ccsds
 from environment.formats.tle import catalogue_number
 
 _ELEMENTS = ("MEAN_MOTION", "ECCENTRICITY", "INCLINATION", "RA_OF_ASC_NODE", "ARG_OF_PERICENTER", "MEAN_ANOMALY")
+_HEADER = re.compile(r"^(?=.*\bEPOCH\b).*\bMEAN_MOTION\b.*", re.MULTILINE | re.IGNORECASE)
+_DECIMAL_COMMA = re.compile(r"^([-+]?\d*|\d{4}[-/].*:\d\d),(\d+(?:[eE][-+]?\d+)?Z?)$")
 _SUPPORTED = {
     "CENTER_NAME": ("EARTH",),
     "REF_FRAME": ("TEME",),
@@ -36,7 +39,7 @@ class Omm:
         fields = {
             str(key).strip().upper(): str(value).strip() for key, value in given.items() if value not in (None, "")
         }
-        number = catalogue_number(fields.get("NORAD_CAT_ID", ""))
+        number = catalogue_number(fields.get("NORAD_CAT_ID", "").removesuffix(".0"))
         return cls(fields.get("OBJECT_NAME", ""), number, fields.get("OBJECT_ID", ""), tuple(fields.items()))
 
     def model(self) -> Any:
@@ -45,7 +48,7 @@ class Omm:
 
         fields = dict(self.fields)
         for key, known in _SUPPORTED.items():
-            if fields.get(key, known[0]).upper() not in known:
+            if fields.get(key, known[0]).upper().removesuffix(".0") not in known:
                 raise ValueError(f"{key} {ccsds.quoted(fields[key])} is not supported. An OMM must have {known[0]}.")
         if missing := [key for key in ("EPOCH", *_ELEMENTS, "BSTAR") if key not in fields]:
             raise ValueError(f"the OMM has no {', '.join(missing)}.")
@@ -82,9 +85,19 @@ def read_json(text: str) -> Iterator[Omm]:
         yield Omm.of(entry)
 
 
+def holds_csv(text: str) -> bool:
+    return bool(_HEADER.search(text))
+
+
 def read_csv(text: str) -> Iterator[Omm]:
-    delimiter = max(",;\t", key=text.partition("\n")[0].count)
+    """As a spreadsheet may have saved it: with rows above the header, or with decimal commas."""
+    header = _HEADER.search(text)
+    assert header is not None
+    delimiter = max(",;\t", key=header[0].count)
     try:
-        yield from map(Omm.of, csv.DictReader(io.StringIO(text), delimiter=delimiter))
+        for row in csv.DictReader(io.StringIO(text[header.start() :]), delimiter=delimiter):
+            cells = {key: _DECIMAL_COMMA.sub(r"\1.\2", cell) for key, cell in row.items() if key and cell}
+            if cells:
+                yield Omm.of(cells)
     except csv.Error as error:
         raise ValueError(f"it is not valid CSV ({error}).") from None

@@ -75,6 +75,14 @@ def test_an_omm_is_read_in_every_form(make_tle, form, epoch):
     assert distance_from_skyfield(read_orbit(omm_as(form, fields), "799500001"), lines) < 30
 
 
+def test_an_omm_is_read_as_a_spreadsheet_saves_it(make_tle):
+    lines = make_tle()
+    fields = export_omm(Satrec.twoline2rv(*lines), "PROBE")
+    fields |= {"EPOCH": "2025/03/01 06:00:00.0", "NORAD_CAT_ID": 90001.0, "EPHEMERIS_TYPE": 0.0}
+    row = ";".join(str(value).replace(".", ",") for value in fields.values())
+    assert distance_from_skyfield(read_orbit(f"sep=;\nMy craft\n{';'.join(fields)}\n{row}\n;;;\n", "90001"), lines) < 30
+
+
 @pytest.mark.parametrize(
     ("change", "words"),
     [
