@@ -26,7 +26,7 @@ subsystems:
     scale: 10
     cabin: cabin
     cabin_conductance: 75 W/K
-    radiator_area: 16 m^2
+    radiator_area: 16.8 m^2
     water: potable
     fuel_cell_load: 950 W
     gma_parts: [rail, pack]
@@ -50,7 +50,7 @@ subsystems:
     layers:
       - {name: tile, material: silica_tile, thickness: 0.4 in}
       - {name: skin, material: aluminium, thickness: 0.06 in}
-  structure: {type: node, mass: 12 kg, material: aluminium}
+  structure: {type: node, mass: 16 kg, material: aluminium}
   recorder:  {type: modular_heat_sink, power: 40 W, structure: structure}
 
 links:
@@ -80,7 +80,7 @@ timeline:
   - {name: solar_survey, at: 6 d, for: 2 d, set: {attitude: sun}}
   - {name: batteries, at: 13 d 23 h 20 min, set: {loops.fuel_cell_load: 0 W}}
   - {name: entry, at: 13 d 23 h 20 min, do: shield.enter, speed: 7.6 km/s, angle: -1.6 deg, altitude: 120 km, bank: 45 deg}
-  - {name: full_recording, at: 13 d 23 h 25 min, set: {recorder.power: 80 W}}
+  - {name: full_recording, at: 13 d 23 h 25 min, set: {recorder.power: 100 W}}
 
 limits:
   cabin.temperature: {min: 60 degF, max: 80 degF}
@@ -107,5 +107,6 @@ uncertain:
   pack.contact: {lognormal: {factor: 1.2}}
   timeline.eva_1.metabolic: ± 20 %
   timeline.eva_2.metabolic: ± 20 %
+  timeline.eva_3.metabolic: ± 20 %
   shield.heating_factor: {lognormal: {factor: 1.15}}
 require: {probability: 0.9, confidence: 0.9}

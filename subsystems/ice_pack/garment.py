@@ -58,7 +58,7 @@ class Circuit:
             start, opening = _START_TEMPERATURE, _first_opening(pack, _START_TEMPERATURE, physics.MEAN_LOAD)
         else:
             self.load = pack.signal("load")
-            start = max(physics.comfort_temperature(p.load.initial).value + p.load.initial / stream, 273.15)
+            start = physics.comfort_temperature(p.load.initial).value + p.load.initial / stream
             opening = _first_opening(pack, start, p.load.initial)
         water = net.node(p.garment_capacity, start)
         self._bypass(water, stream * (water.temperature - physics.comfort_temperature(self.load)), opening)

@@ -30,6 +30,7 @@ _GARMENT = cosim.Table(
     [load * _BTU_PER_HOUR for load in _COMFORT],
     [load * _BTU_PER_HOUR / (SKIN_TEMPERATURE - (inlet + 459.67) / 1.8) for load, inlet in _COMFORT.items()],
 )
+_COLDEST_INLET = 277.15  # K, whatever the load; assumed
 _TRICKLE = 1e-4 * RATED_FLOW
 
 
@@ -56,7 +57,7 @@ def garment_conductance(load: cosim.Value) -> cosim.Signal:
 
 def comfort_temperature(load: cosim.Value) -> cosim.Signal:
     """The garment's inlet for a load: 85, 70 and 50 degF at 750, 1500 and 2000 Btu/hr."""
-    return SKIN_TEMPERATURE - load / garment_conductance(load)
+    return cosim.maximum(SKIN_TEMPERATURE - load / garment_conductance(load), _COLDEST_INLET)
 
 
 def vapour_pressure(temperature: cosim.Value) -> cosim.Signal:
