@@ -1,11 +1,13 @@
 """The speed of studies: python benchmarks/studies.py [--quick]. It needs two idle cores."""
 
+import gc
 import sys
 import time
 import tracemalloc
 
 import cosim
 from cosim.studies.pool import usable_cores
+from cosim.studies.running import Progress
 from cosim.studies.sampling import sample_mission
 
 # So cheap to fly that a study of it is mostly the study's own work.
@@ -32,7 +34,7 @@ def scaling(samples: int) -> str:
     mission = cosim.load("cubesat")
     seconds(mission, 2, jobs=1)
     one, two = (seconds(mission, samples, jobs) for jobs in (1, 2))
-    return f"two cores against one: {one / two:.2f} times ({samples} samples of cubesat, {one:.1f} s and {two:.1f} s; target 1.7)"
+    return f"two cores against one: {one / two:.2f} times, on {samples} samples of cubesat (target 1.7)"
 
 
 def overhead(samples: int) -> str:
@@ -51,18 +53,19 @@ def overhead(samples: int) -> str:
 
 def memory(samples: int) -> str:
     """On one process, so that what a worker might keep is seen too. Only what Python and NumPy allocate is."""
+    held = []
 
-    def peak(count: int) -> int:
-        tracemalloc.start()
-        cosim.study(BOX, count, jobs=1)
-        most = tracemalloc.get_traced_memory()[1]
-        tracemalloc.stop()
-        return most
+    def look(progress: Progress) -> None:
+        if progress.runs in (samples // 4, samples):  # by then the caches have filled
+            gc.collect()
+            held.append(tracemalloc.get_traced_memory()[0])
 
-    peak(samples // 4)  # caches fill
-    few, many = peak(samples // 4), peak(samples)
-    each = (many - few) / (samples - samples // 4)
-    return f"peak memory for each further sample: {each:.0f} bytes ({many / 1e6:.1f} MB at {samples:,} samples; target: its row)"
+    tracemalloc.start()
+    rows = cosim.study(BOX, samples, jobs=1, progress=look).rows
+    tracemalloc.stop()
+    arrays = [rows.values, rows.done, rows.held, *rows.margins.values(), *rows.broken.values()]
+    row, growth = sum(array.nbytes for array in arrays) / samples, (held[1] - held[0]) / (samples - samples // 4)
+    return f"memory for each sample: a row of {row:.0f} bytes, and {growth:.1f} bytes beyond it (target 0)"
 
 
 def long_mission(samples: int) -> str:

@@ -12,11 +12,15 @@ _MOST_TRIES = 3
 
 
 class Executor(Protocol):
+    advice: str  # on how it could run faster
+
     def run(self, job: Job, tasks: Iterable[Task]) -> Generator[list[Outcome], None, None]:
         """One outcome for each task, in any order. An empty list may come while it waits."""
 
 
 class InProcess:
+    advice = ""
+
     def run(self, job: Job, tasks: Iterable[Task]) -> Generator[list[Outcome], None, None]:
         for task in tasks:
             yield [attempt(job, task)]

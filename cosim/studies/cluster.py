@@ -7,7 +7,6 @@ import time
 import uuid
 import warnings
 from collections.abc import Generator, Iterable, Iterator
-from concurrent.futures import CancelledError
 from typing import Any
 
 from cosim import __version__
@@ -18,6 +17,7 @@ from cosim.studies.flights import Job, Outcome, Task, fly_batch
 CONNECT_SECONDS = 4.0
 FIRST_WORKER_SECONDS = 10.0
 DESERTED_SECONDS = 300.0  # with no worker left, in the middle of a study
+_ONE_CORE = "a Dask worker uses one core, whatever its threads. For all cores: dask worker --nworkers=-1 --nthreads 1"
 _BATCH_SECONDS = 0.5
 _BATCHES_A_THREAD = 3  # in flight, so that no worker waits for the next
 
@@ -42,7 +42,7 @@ def connect(cluster: Any) -> Iterator["Cluster"]:
     try:
         import distributed
     except ImportError:
-        raise _refusal('this needs Dask. Install it with: pip install "thermal-cosim[cluster]"') from None
+        raise _refusal('this needs Dask. Install it with: pip install "dask[distributed]"') from None
     if isinstance(cluster, distributed.Client):
         yield Cluster(cluster)
         return
@@ -82,6 +82,7 @@ class Cluster:
         self._landed = queue.SimpleQueue[Any]()
         self._threads, self._counted_at, self._staffed_at = 0, 0.0, time.monotonic()
         self._check_workers()
+        self.advice = _ONE_CORE if any(threads > 1 for threads in client.nthreads().values()) else ""
 
     def _check_workers(self) -> None:
         try:
@@ -103,8 +104,10 @@ class Cluster:
             shared = self._submit(_checked, job)
             while self._hand_out(shared, batches):
                 yield self._collect(batches)
-        except (OSError, CancelledError, RuntimeError) as error:
-            raise ClusterError(f"the connection to the cluster was lost: {shorten(repr(error), 200)}") from None
+        except ClusterError:
+            raise
+        except Exception as error:  # Dask has many kinds, and passes on those of its workers
+            raise ClusterError(f"the cluster failed or was lost: {shorten(repr(error), 200)}") from None
         finally:
             self._flying.clear()  # Dask cancels a task when its future is dropped
 
@@ -135,7 +138,7 @@ class Cluster:
         from distributed import KilledWorker
 
         if self._client.status != "running":
-            raise ClusterError("the connection to the cluster was lost")
+            raise ClusterError("the cluster failed or was lost")
         try:
             future = self._landed.get(timeout=0.5)
         except queue.Empty:
@@ -149,8 +152,6 @@ class Cluster:
             return []
         except KilledWorker:
             return batches.died(batch)
-        except ImportError as error:
-            raise ClusterError(f"a worker cannot run cosim: {error}") from None
         batches.timed(len(batch), seconds)
         return list(outcomes)
 
@@ -168,7 +169,7 @@ def _version() -> str:
 
 def _checked(job: Job) -> Job:
     if job.version != __version__:
-        raise ImportError(f"it has version {__version__}, not {job.version}")
+        raise ImportError(f"a worker has cosim {__version__}, not {job.version}")
     return job
 
 

@@ -5,6 +5,7 @@ neither tells which tasks it held.
 """
 
 import contextlib
+import gc
 import math
 import multiprocessing
 import os
@@ -18,6 +19,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+from cosim.errors import Fault, InputError, Place
 from cosim.studies.batches import Batches
 from cosim.studies.flights import Job, Outcome, Task, fly_batch
 
@@ -47,6 +49,8 @@ class _Worker:
 
 
 class Pool:
+    advice = ""
+
     def __init__(self, size: int) -> None:
         self._size = size
         self._workers: list[_Worker] = []
@@ -69,7 +73,11 @@ class Pool:
     def _hand_out(self, job: Job, batches: Batches) -> None:
         idle = [worker for worker in self._workers if not worker.batch]
         while (idle or len(self._workers) < self._size) and (batch := batches.orphan() or batches.fresh()):
-            worker = idle.pop() if idle else self._start(job)
+            try:
+                worker = idle.pop() if idle else self._start(job)
+            except OSError as error:
+                message = f"cannot start {self._size} processes: {error.strerror or error}. Give fewer, or 1."
+                raise InputError(Fault(Place("--jobs"), "", message)) from None
             worker.batch = batch
             with contextlib.suppress(OSError):  # a dead worker is found when its answer is read
                 worker.pipe.send(batch)
@@ -112,6 +120,7 @@ def _main_hidden() -> Iterator[None]:
 def _serve(job: Job, pipe: Connection, inherited: Sequence[Connection]) -> None:
     for end in inherited:
         end.close()  # so that the pipes close, and the workers end, if the study is killed
+    gc.freeze()  # or the collector would make a private copy of all that the fork shares
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the study hears Ctrl-C, and stops them
     with contextlib.suppress(EOFError, OSError):
         while True:

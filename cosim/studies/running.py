@@ -24,12 +24,12 @@ from cosim.studies.saving import SET_ASIDE, Saved, fingerprint
 from cosim.timeline.simulation import DEFAULT_TOLERANCE, Simulation
 
 _MOST_JOBS = 1024
-_CHANGES = {"data": "a file that the mission reads", "program": "cosim or a type", "format": "the file's format"}
+_CHANGES = {"data": "a file that the mission reads", "program": "the program", "format": "the file's format"}
 
 
 @dataclass(frozen=True)
 class Progress:
-    """`runs` counts those for Sobol indices too. `notice` says that the study resumed, or why it did not."""
+    """`runs` counts those for Sobol indices too. `notice` is for the user, such as that the study resumed."""
 
     runs: int
     total: int
@@ -118,6 +118,7 @@ def _fly_all(plan: Plan, executor: Executor, out: Path | None, tell: Callable[[P
         series[outcome.series].add(outcome)
     resumed = so_far().runs
     tell(so_far(_notice(saved.changed if saved else [], resumed, so_far().total)))
+    tell(so_far(executor.advice))
     with closing(executor.run(plan.job, plan.tasks(rows, sobol_rows))) as batches:
         for outcomes in batches:
             if saved:
@@ -130,6 +131,6 @@ def _fly_all(plan: Plan, executor: Executor, out: Path | None, tell: Callable[[P
 
 def _notice(changed: list[str], resumed: int, total: int) -> str:
     if changed:
-        what = " and ".join(_CHANGES.get(key, f"the {key}") for key in changed)
-        return f"{what} changed since the saved samples were flown: starting afresh. They are now in {SET_ASIDE}."
+        what = ", ".join(_CHANGES.get(key, f"the {key}") for key in changed)
+        return f"starting afresh, as this changed: {what}. The samples that were saved are now in {SET_ASIDE}."
     return f"resuming: {resumed:,} of {total:,} runs are saved already" if resumed else ""

@@ -62,7 +62,7 @@ class _Reader:
 
     def normal(self, keys: NormalKeys) -> Distribution:
         mean = self._value(keys.mean, "mean")
-        sd = self._width(keys.sd, "sd", mean)
+        sd = self._width(keys.sd, "sd", mean, keys.mean)
         return self._cut_off(Normal(mean, sd) if sd else Fixed(mean), keys.min, keys.max)
 
     truncated_normal = normal
@@ -74,7 +74,7 @@ class _Reader:
         if keys.sd is None:
             whole = LogNormal(centre, math.log(keys.factor or 1.0))
         else:
-            whole = LogNormal.of_moments(centre, min(self._width(keys.sd, "sd", centre), 1e12 * centre))
+            whole = LogNormal.of_moments(centre, min(self._width(keys.sd, "sd", centre, keys.mean), 1e12 * centre))
         return self._cut_off(whole if whole.sigma else Fixed(centre), keys.min, keys.max)
 
     def uniform(self, keys: UniformKeys) -> Distribution:
@@ -90,9 +90,7 @@ class _Reader:
     def plus_minus(self, text: str) -> Distribution:
         written, width = split_plus_minus(text)
         centre = self._value(written or None, "")
-        if is_percentage(width) and not self._target.unit:  # of the centre, though a fraction can be written so too
-            return self._evenly_around(centre, self._width(width, "", centre) * abs(centre))
-        return self._evenly_around(centre, self._width(width, "", centre))
+        return self._evenly_around(centre, self._width(width, "", centre, written))
 
     def relative(self, share: float) -> Distribution:
         return self.plus_minus(f"{100 * share:.15g} %")
@@ -134,7 +132,10 @@ class _Reader:
         with self._blaming(key):
             return self._target.read(text, self._context)
 
-    def _width(self, text: str, key: str, around: float) -> float:
+    def _width(self, text: str, key: str, around: float, centre: str | None) -> float:
+        """A percentage is of the centre, but `50 % ± 3 %` of a fraction means from 47 to 53 %."""
+        if self._target.is_fraction and is_percentage(centre or ""):
+            around = 1.0
         with self._blaming(key):
             width = self._target.read_spread(text, self._context, around)
         if is_percentage(text) and self._target.is_temperature:

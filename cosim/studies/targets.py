@@ -37,6 +37,11 @@ class Target:
         return self.unit == "K" and not self.declaration.difference
 
     @property
+    def is_fraction(self) -> bool:
+        """So that a percentage is a value in its own right."""
+        return not self.unit and self.declaration.at_most == 1
+
+    @property
     def is_count(self) -> bool:
         return self.declaration.kind == "count"
 
@@ -80,14 +85,14 @@ class Target:
         else:
             value = self.declaration.read_number(text, context, self.unit)
         low, high = self.range
-        if not low <= value <= high:
+        if not low - 1e-12 * abs(low) <= value <= high + 1e-12 * abs(high):
             allowed = "a date from 1907 to 2190" if self.unit == DATE else self.declaration.range or "of the same sign"
             raise ValueError(f"{shorten(text)} takes it out of range. It must be {allowed}.")
-        return value
+        return min(max(value, low), high)
 
     def read_spread(self, text: str, context: Context, around: float) -> float:
-        """A distance between two values, such as an sd. Raises ValueError."""
-        if self.unit != DATE and self.is_share(text):
+        """A distance between two values, such as an sd. A percentage is of `around`. Raises ValueError."""
+        if self.unit != DATE and (self.is_share(text) or is_percentage(text)):
             spread = to_si(text, "") * abs(around)
         elif self.unit in (DATE, "s"):
             spread = read_duration(text, context.orbit_period)
@@ -102,7 +107,7 @@ class Target:
     def is_share(self, text: str) -> bool:
         """Of the nominal. Only a profile or a list takes a bare number, which elsewhere is a forgotten unit."""
         bare = self.form is not None and not self.is_temperature and _has_unit(text, "")
-        return bool(self.unit) and (is_percentage(text) or bare)
+        return (is_percentage(text) and not self.is_fraction) or (bare and bool(self.unit))
 
     def written(self, value: float) -> Any:
         """What a mission writes to give it this value."""

@@ -17,7 +17,7 @@ from cosim.studies.correlations import CORRELATIONS, Group, read_correlations
 from cosim.studies.forms import CorrelationKeys, DistributionKeys, FailureKeys, Requirement
 from cosim.studies.inputs import Changes, Choice, Failure, Input, Spread, uniform_draw
 from cosim.studies.spreads import read_spread
-from cosim.studies.targets import find_target, spell_out_defaults
+from cosim.studies.targets import find_target, spell_out_defaults, written_at
 
 # For the schema. In `uncertain`, an address takes a distribution, NAME.fail one failure or a list of them, and
 # `correlations` a list of correlations.
@@ -119,8 +119,8 @@ class _Reader:
             target = find_target(self._mission, name)
             self._keep(path, read_spread(keys, tree, target, place, self._context, self._warnings))
             return
-        if path not in (("attitude",), ("orbit",), ("environment",)):
-            look_up(self._mission, name)
+        if written_at(self._document, name) is None and name not in ("attitude", "environment"):
+            look_up(self._mission, name)  # refuses what is neither written nor declared
         self._keep(path, Choice(name, place, tuple(keys.choice), keys.weights or (1.0,) * len(keys.choice)))
 
     def _keep(self, what: object, entry: Input) -> None:

@@ -16,6 +16,7 @@ from cosim.views.study_words import FAIL, OK, UNSURE, Sheet, StudyWords, option_
 
 _KINDS = {OK: "pass", "PASS": "pass", FAIL: "fail", UNSURE: "warn", "NOT SHOWN": "warn"}
 _BINS, _MOST_BARS, _MOST_POINTS, _MOST_DRAWN = 40, 8, 1000, 30
+_LEAST_SHARE = 0.005
 _HEIGHT = 260
 _SIDE_BY_SIDE = "display:grid;grid-template-columns:repeat(auto-fit,minmax(300px,1fr));gap:8px"
 
@@ -62,6 +63,7 @@ def _margins(words: StudyWords) -> Iterator[Html]:
         yield tag("h3", words.limit_name(limit))
         figures = [embed(_margin_histogram(words, limit), f"Histogram of the margin of {limit.key}")]
         if limit.drivers:
+            yield note(f"The drivers explain {100 * (limit.explained or 0):.0f} % of this margin's variance.")
             figures.append(embed(_shares(limit), f"What drives the margin of {limit.key}"))
             figures.append(embed(_against_driver(words, limit), f"The margin of {limit.key} against its chief driver"))
         yield tag("div", figures, style=_SIDE_BY_SIDE)
@@ -98,15 +100,14 @@ def _margin_histogram(words: StudyWords, limit: LimitStudy) -> Figure:
 
 
 def _shares(limit: LimitStudy) -> Figure:
-    chief = limit.drivers[:_MOST_BARS][::-1]
+    chief = [driver for driver in limit.drivers[:_MOST_BARS] if driver.share >= _LEAST_SHARE][::-1]
     bars = {
         "type": "bar",
         "orientation": "h",
         "x": [100 * d.share for d in chief],
         "y": [label(d.parameter) for d in chief],
     }
-    title = f"share, % ({100 * (limit.explained or 0):.0f} % explained)"
-    return figure([bars], _HEIGHT, xaxis=_axis(title) | {"range": [0, 100]}, yaxis={"type": "category"})
+    return figure([bars], _HEIGHT, xaxis=_axis("share, %") | {"range": [0, 100]}, yaxis={"type": "category"})
 
 
 def _against_driver(words: StudyWords, limit: LimitStudy) -> Figure:

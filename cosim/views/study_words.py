@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+import numpy as np
+
 from cosim.mission.tree import to_python
 from cosim.results.display import Display, clock
 from cosim.studies.baseline import Comparison
@@ -168,8 +170,13 @@ class StudyWords:
     def effect(self, limit: LimitStudy, driver: Driver) -> str:
         """For a step that is a power of ten, and no larger than the input's spread."""
         entry, margin = self._inputs[driver.parameter], self.margin_display(limit)
+        if isinstance(entry, Choice):
+            picked, margins = self.result.values[entry.name], self.result.rows.margins[limit.key]
+            known = np.isfinite(margins)
+            worst = min(np.unique(picked[known]), key=lambda option: margins[known & (picked == option)].mean())
+            return f"least with {self.value_text(entry, worst)[:40]}"
         if driver.slope is None:
-            return ""
+            return "no clear direction"
         if isinstance(entry, Failure):
             return f"{margin.text(driver.slope, signed=True)} if it fails"
         shown = self.input_display(entry, difference=True)

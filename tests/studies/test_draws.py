@@ -63,6 +63,23 @@ def test_an_sd_in_fahrenheit_is_a_difference(box):
     assert (values.mean(), values.std()) == pytest.approx((300, 2), abs=0.002)
 
 
+@pytest.mark.parametrize(
+    ("form", "low", "high"),
+    [
+        ("± 10 %", 0.18, 0.22),
+        ("± 0.03", 0.17, 0.23),
+        ("50 % ± 3 %", 0.47, 0.53),
+        ({"uniform": ["47 %", "53 %"]}, 0.47, 0.53),
+        ({"normal": {"sd": "5 %"}}, 0.2 - 0.0348, 0.2 + 0.0348),  # the last of 2,000 quantiles lies at 3.48 sd
+        ({"normal": ["50 %", "1 %"]}, 0.5 - 0.0348, 0.5 + 0.0348),
+    ],
+)
+def test_percentages_of_a_fraction(box, form, low, high):
+    light = {"orbit": {"altitude": "400 km", "beta": "0 deg"}, "environment": {"albedo": 0.2}}
+    values = population(box(**light, uncertain={"environment.albedo": form}))
+    assert (values.min(), values.max()) == pytest.approx((low, high), abs=1e-4)
+
+
 def test_a_choice_follows_its_weights(box):
     mission = box(uncertain={"box.power": {"choice": ["1 W", PULSE, "3 W"], "weights": [3, 0, 1]}})
     assert np.bincount(population(mission)).tolist() == [1500, 0, 500]

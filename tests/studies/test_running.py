@@ -103,11 +103,11 @@ def test_a_damaged_line_is_flown_again(box, tmp_path):
     ("changes", "options", "log", "notice"),
     [
         ({"name": "Renamed", "require.probability": 0.5}, {}, "5", "resuming: 2 of 2"),
-        ({"box.capacity": "999 J/K"}, {}, "5", "the mission changed"),
-        ({"uncertain.box.power": "± 1 %"}, {}, "5", "the mission changed"),
-        ({}, {}, "6", "a file that the mission reads changed"),
-        ({}, {"seed": 2}, "5", "the seed changed"),
-        ({}, {"tolerance": "0.1 K"}, "5", "the tolerance changed"),
+        ({"box.capacity": "999 J/K"}, {}, "5", "changed: the mission."),
+        ({"uncertain.box.power": "± 1 %"}, {}, "5", "changed: the mission."),
+        ({}, {}, "6", "changed: a file that the mission reads."),
+        ({}, {"seed": 2}, "5", "changed: the seed."),
+        ({}, {"tolerance": "0.1 K"}, "5", "changed: the tolerance."),
     ],
 )
 def test_a_change_is_noticed(box, write, tmp_path, changes, options, log, notice):
@@ -116,7 +116,7 @@ def test_a_change_is_noticed(box, write, tmp_path, changes, options, log, notice
     write(f"t [s],P [W]\n0,1\n9,{log}\n", "log.csv")
     told = []
     result = cosim.study(box(logged | changes), 2, jobs=1, out=tmp_path, progress=told.append, **options)
-    assert told[0].notice.startswith(notice)
+    assert notice in told[0].notice
     assert (told[-1].runs, told[-1].held) == (2, 2)
     assert result.resumed == (0 if "changed" in notice else 2)
     assert (tmp_path / "progress.old.jsonl").exists() == ("changed" in notice)

@@ -51,7 +51,7 @@ def test_a_cluster_gives_the_same_result_though_a_worker_dies(haunted, tmp_path,
             assert [first.poll(), second.poll()] in ([1, None], [None, 1])
             resumed = cosim.study(mission, 60, cluster=address, out=tmp_path)
             assert (resumed.resumed, resumed.to_dict()) == (30, expected)
-            with pytest.raises(cosim.SimulationError, match="connection to the cluster was lost"):
+            with pytest.raises(cosim.SimulationError, match="cluster failed or was lost"):
                 monkeypatch.setattr("cosim.studies.cluster.CONNECT_SECONDS", 3)
                 cosim.study(mission, 5000, cluster=address, progress=lambda so_far: so_far.runs and scheduler.kill())
 
