@@ -62,7 +62,8 @@ def run(
             try:
                 _fly(simulation, _screen(live, as_json, speed), system, speed, interrupted)
             except SimulationError as error:
-                outputs.write_stopped(simulation, error)
+                # What led up to it may explain it, and the files of an earlier run would mislead.
+                outputs.write(simulation.result().after_failure(str(error)), str(error))
                 raise
             result = simulation.result()
             outputs.write(result)
@@ -141,12 +142,6 @@ class _Outputs:
             self.written.append(self._junit)
         if self._folder is not None:
             self.written.append(self._folder.write(result, self._units))
-
-    def write_stopped(self, simulation: "Simulation", error: SimulationError) -> None:
-        """What led up to a failure explains it, and the files of an earlier run would mislead."""
-        result = simulation.result()
-        result.warnings.append(str(error))
-        self.write(result, str(error))
 
 
 def _show(result: "Result", units: str, as_json: bool, written: list[Path]) -> None:

@@ -40,6 +40,7 @@ _OF_LIKE_SIZE = {
     "%": "%",
 }
 _A_SHARE = re.compile(r"\b(share|fraction)\b")
+_TIME_UNITS = (("d", 86400.0, 3), ("h", 3600.0, 2), ("min", 60.0, 2))  # each in s, and the fewest that read well
 _KEYBOARD = str.maketrans({"°": "deg", "²": "^2", "³": "^3"})
 
 
@@ -101,11 +102,11 @@ def short_clock(seconds: float, duration: float) -> str:
 
 def time_unit(seconds: float) -> tuple[str, float]:
     """The unit in which a span of time reads best, and its length in s."""
-    units = (("d", 86400.0, 3), ("h", 3600.0, 2), ("min", 60.0, 2))
-    return next(((name, length) for name, length, fewest in units if seconds >= fewest * length), ("s", 1.0))
+    return next(((name, length) for name, length, fewest in _TIME_UNITS if seconds >= fewest * length), ("s", 1.0))
 
 
 def span(seconds: float) -> str:
     """A length of time to three figures, as `14 d` or `90 min`."""
-    name, length = time_unit(seconds)
+    whole = ((name, length) for name, length, _ in _TIME_UNITS if seconds in (length, 2 * length))
+    name, length = next(whole, time_unit(seconds))
     return f"{float(f'{seconds / length:.3g}'):g} {name}"

@@ -1,9 +1,11 @@
 """The result of one run."""
 
 import os
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from cosim import __version__
 from cosim.mission.model import Mission
@@ -72,6 +74,23 @@ class Result:
         if self.history is None:
             raise ValueError("this run kept no history: run it with history=True")
         return self.history
+
+    def after_failure(self, reason: str) -> "Result":
+        """For a run that could not go on: with the reason as a warning, and without channels that went infinite."""
+        series = self.history.series if self.history else {}
+        sound = {
+            name: c
+            for name, c in self.channels.items()
+            if np.isfinite([c.min, c.max, c.mean, c.final]).all() and np.isfinite(series.get(name, 0.0)).all()
+        }
+        lost = self.channels.keys() - sound.keys()
+        return replace(
+            self,
+            channels=sound,
+            limits=[limit for limit in self.limits if limit.channel not in lost],
+            gauges=[gauge for gauge in self.gauges if gauge.channel not in lost],
+            warnings=[*self.warnings, reason],
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """The JSON document."""

@@ -46,7 +46,7 @@ def line_with(lines, words):
 def test_on_a_small_terminal_it_shows_everything_and_obeys_its_keys(cabin_path, flown):
     with Terminal("run", cabin_path, "--pace", "1min") as terminal:
         terminal.wait_for("q quit")
-        for words in (AWKWARD, "sunlight", "beta +30.0 deg", "attitude nadir", "cabin.temperature", "60 s/s"):
+        for words in (AWKWARD, "sunlight", "beta +30.0 deg", "attitude nadir", "cabin.temperature", "1 min/s"):
             assert words in terminal.text
         assert re.search(r"potable +water ■+ +40.0 kg +cdr +sleep", terminal.text)
         assert re.search(r"00:00:00 +crew +sleep", terminal.text)

@@ -1,5 +1,6 @@
 import csv
 import json
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import numpy as np
@@ -135,6 +136,13 @@ def test_a_run_that_cannot_go_on_keeps_what_led_up_to_it(command, ramp, tmp_path
     assert (done.exit_code, result["partial"]) == (3, True)
     assert "absolute zero" in result["warnings"][-1]
     assert "absolute zero" in ElementTree.parse(tmp_path / "limits.xml").find(".//error").text
+
+
+def test_a_channel_that_goes_infinite_is_left_out_of_the_files(flown, tmp_path):
+    lost = replace(flown.channels["wax.temperature"], max=np.inf)
+    replace(flown, channels=flown.channels | {"wax.temperature": lost}).after_failure("a reason").save(tmp_path)
+    result = json.loads((tmp_path / "result.json").read_text())
+    assert flown.channels.keys() - result["channels"].keys() == {"wax.temperature"}
 
 
 def test_a_sample_is_the_one_that_the_study_draws(command, write):
