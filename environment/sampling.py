@@ -55,7 +55,7 @@ def _spans_dusk(view: View) -> Mask:
     """The planet's light bends sharply as the terminator passes below, over about the craft's own altitude."""
     height = dot(view.up, view.sun) / length(view.sun)
     scale = np.abs(height) + np.maximum(view.altitude / view.distance, _NARROWEST_DUSK)
-    return np.greater(np.abs(np.diff(height)), _DUSK_STEP * np.minimum(scale[:-1], scale[1:]))
+    return np.asarray(np.abs(np.diff(height)) > _DUSK_STEP * np.minimum(scale[:-1], scale[1:]))
 
 
 @lru_cache(maxsize=16)
