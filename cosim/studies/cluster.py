@@ -15,7 +15,7 @@ from cosim.studies.batches import Batches
 from cosim.studies.flights import Job, Outcome, Task, fly_batch
 
 CONNECT_SECONDS = 4.0
-FIRST_WORKER_SECONDS = 10.0
+FIRST_WORKER_SECONDS = 20.0  # they may have been started only a moment ago
 DESERTED_SECONDS = 300.0  # with no worker left, in the middle of a study
 _ONE_CORE = "a Dask worker uses one core, whatever its threads. For all cores: dask worker --nworkers=-1 --nthreads 1"
 _BATCH_SECONDS = 0.5
