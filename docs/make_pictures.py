@@ -17,8 +17,9 @@ sys.path.insert(0, str(ROOT / "tests"))
 from views.screens import Terminal, browse  # noqa: E402
 
 IMAGES = ROOT / "docs" / "images"
-COLUMNS, ROWS = 110, 30
-PACE, FROM_PERCENT, FRAMES, FRAME_TIME = "4h", 20, 30, 0.2
+COLUMNS, ROWS = 116, 43
+PACE, FIRST_HOUR = 6, 48  # hours of mission in a second, and where the recording starts
+FRAMES, FRAME_TIME = 16, 0.3
 WIDTH, HEIGHT, PADDING = 8, 17, 12  # px, of a cell and round the screen
 GROUND, DIM = "#101c2c", "#8496ab"
 COLOURS = {
@@ -36,15 +37,19 @@ DOTS = ((0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3))  # colum
 SOLIDS |= {"━": (0.38, 0.24), "─": (0.48, 0.05), "■": (0.26, 0.5)}
 
 
+def hours_shown(text):
+    found = re.search(r"T\+ +(?:(\d+) d )?(\d+):(\d+)", text)
+    return 24 * int(found[1] or 0) + int(found[2]) + int(found[3]) / 60 if found else 0
+
+
 def record(mission):
     """Frames of the dashboard, each a list of rows of cells."""
-    with Terminal("run", mission, "--pace", PACE, columns=COLUMNS, rows=ROWS) as terminal:
-        terminal.wait_for(lambda text: any(int(done) >= FROM_PERCENT for done in re.findall(r"(\d+) % of", text)))
-        frames = []
-        while len(frames) < FRAMES:
-            for _ in range(2):
-                terminal.read()
-            frames.append([[terminal.screen.buffer[y][x] for x in range(COLUMNS)] for y in range(ROWS)])
+    with Terminal("run", mission, "--pace", f"{PACE} h", columns=COLUMNS, rows=ROWS) as terminal:
+        screen, frames = terminal.screen, []
+        for number in range(FRAMES):
+            due = FIRST_HOUR + number * PACE * FRAME_TIME
+            terminal.wait_for(lambda text, due=due: hours_shown(text) >= due and screen.cursor.y == ROWS - 1)
+            frames.append([[screen.buffer[y][x] for x in range(COLUMNS)] for y in range(ROWS)])
         return frames
 
 
@@ -103,7 +108,7 @@ def main(mission="crewed-14-day"):
     (IMAGES / "dashboard.svg").write_text(animate(record(mission)), encoding="utf-8")
     with tempfile.TemporaryDirectory() as folder:
         cosim.run(mission).save(folder)
-        browse(Path(folder) / "report.html", "--window-size=1200,1500", f"--screenshot={IMAGES / 'report.png'}")
+        browse(Path(folder) / "report.html", "--window-size=1200,1660", f"--screenshot={IMAGES / 'report.png'}")
 
 
 if __name__ == "__main__":

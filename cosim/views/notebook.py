@@ -4,7 +4,9 @@ import io
 from collections.abc import Sequence
 from typing import Any
 
+from rich.color import parse_rgb_hex
 from rich.console import Console
+from rich.terminal_theme import TerminalTheme
 
 from cosim.errors import shorten, suggest
 from cosim.results.result import Result
@@ -17,6 +19,8 @@ from cosim.views.wording import is_temperature
 
 _MOST_PANELS = 12
 _PANEL, _GAP = 190, 44  # px
+_INKS = ("000000", "f0564d", "2ea043", "bf8700", "4089e0", "a371f7", "1b9aaa", "c0c0c0")  # legible on light and dark
+_THEME = TerminalTheme((255, 255, 255), (0, 0, 0), [parse_rgb_hex(ink) for ink in _INKS])
 _FRAGMENT = '<pre style="line-height:1.3;white-space:pre;overflow-x:auto">{code}</pre>'
 
 
@@ -33,7 +37,7 @@ def as_text(result: Result, units: str) -> str:
 
 
 def as_html(result: Result, units: str) -> str:
-    return _recorded(result, units).export_html(inline_styles=True, code_format=_FRAGMENT)
+    return _recorded(result, units).export_html(theme=_THEME, inline_styles=True, code_format=_FRAGMENT)
 
 
 def plot(result: Result, names: Sequence[str], units: str) -> Any:

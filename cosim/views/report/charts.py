@@ -15,7 +15,7 @@ from cosim.timeline.channels import Gauge
 from cosim.views import wording
 from cosim.views.figures import AMBER, COLOURS, INK, MUTED, RED, Figure, figure, label
 
-LEFT, RIGHT = 124, 96  # px; the same for every chart, so that their time axes line up
+LEFT, RIGHT = 140, 96  # px; the same for every chart, so that their time axes line up
 MOST_POINTS = 6_000  # of one curve: enough for every orbit's peak in three months
 _MOST_ECLIPSES, _MOST_MARKED = 1_500, 12
 _RARE = 3  # an event that happens no more often is marked on every chart

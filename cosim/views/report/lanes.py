@@ -14,7 +14,7 @@ from cosim.views.report.charts import Charts, joined, spans
 _MOST_MODES, _MOST_SOURCES = 12, 14  # lanes
 _MOST_BARS, _MOST_MARKS = 1_500, 500  # of one state or one kind of event
 _MOST_KINDS = 60
-_LANE, _LONGEST_NAME = 19, 18  # px; characters
+_LANE, _LONGEST_NAME = 19, 20  # px; characters
 _NIGHT = "#34466e"
 _STATE_COLOURS = (*COLOURS[:-1], "#b5b52a", "#00626b", "#f0a58c", "#7a1f5c", "#9ad0b0")
 _VISIBLE = 1e-3  # of the run; a shorter bar would be under a pixel wide, so it gets a tick
