@@ -28,7 +28,7 @@ class Design(cosim.Parameters):
     portion: float = cosim.quantity(
         "kg", "the food for one member and meal", default="0.138667 lb", source=_DESIGN, above=0, live=True
     )
-    crew_size: int = cosim.count("the members that it is sized for", default="3", source=_DESIGN, above=0)
+    crew_size: int = cosim.count("the members that it is sized for", default="3", source=_DESIGN, at_least=1)
     stocked_for: float | None = cosim.quantity(
         "s", "the time that the food lasts at three meals a day, in place of initial_food", default=None, above=0
     )
