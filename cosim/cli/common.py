@@ -33,7 +33,7 @@ JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON documen
 UnitsOption = Annotated[
     Units | None, typer.Option(case_sensitive=False, help="Units to show; by default the mission's.")
 ]
-ToleranceOption = Annotated[str, typer.Option(metavar="KELVIN", help="The error allowed in each step.")]
+ToleranceOption = Annotated[str, typer.Option(metavar="KELVIN", help="The accuracy that the solver aims at.")]
 
 
 @contextmanager

@@ -15,6 +15,7 @@ from cosim.solver.kernel.entry import load_kernel
 from cosim.solver.kernel.rosenbrock import WORK_ROWS
 from cosim.solver.layout import Judged, Layout
 
+_STEP_SHARE = 1 / 3  # of the tolerance that one step may use, since the errors of several add up
 _HISTORY_VALUES = 200_000  # held by the kernel between hand-overs
 
 
@@ -38,7 +39,8 @@ class Solver:
         jacobian, factors = layout.linear_algebra()
         status = np.zeros(1, dtype=a.STATUS_RECORD)
         self.status = status[0]
-        self.status["tolerance"], self.status["duration"], self.status["step"] = tolerance, duration, math.inf
+        self.status["tolerance"] = _STEP_SHARE * tolerance
+        self.status["duration"], self.status["step"] = duration, math.inf
         self.status["massless"] = any(state.capacity == 0 for state in network.states)
         self.model = a.Model(
             tape,

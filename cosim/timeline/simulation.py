@@ -107,7 +107,7 @@ def run(
     tolerance: str | float = DEFAULT_TOLERANCE,
     history: bool = True,
 ) -> Result:
-    """Fly a mission. `tolerance` bounds the error of each step; `history` keeps every channel over time.
+    """Fly a mission. `tolerance` is the accuracy aimed at; `history` keeps every channel over time.
 
     Raises SimulationError if the run cannot go on. A broken limit is no error: see `Result.verdict`.
     """

@@ -17,7 +17,8 @@ _TEXT = {"type": "string"}
 
 
 def mission_schema(types: Mapping[str, type[Subsystem]]) -> Schema:
-    models = [Heading, Span, Link, Timing, LimitKeys, *FLIGHT_SECTIONS.values(), *STUDY_SECTIONS.values()]
+    models: list[type[Parameters]] = [Heading, Span, Link, Timing, LimitKeys]
+    models += [*FLIGHT_SECTIONS.values(), *STUDY_SECTIONS.values()]
     models += [
         model for kind in types.values() for model in (kind.Parameters, *(a.order for a in kind.actions().values()))
     ]
@@ -50,9 +51,7 @@ def mission_schema(types: Mapping[str, type[Subsystem]]) -> Schema:
         "links": {"type": "array", "items": of(Link)},
         "timeline": {"type": "array", "items": event},
         "limits": _by_name({"anyOf": [limit, {"type": "array", "items": limit}]}),
-        "uncertain": _by_name(
-            {"anyOf": [*uncertain, *({"type": "array", "items": item} for item in uncertain), {}]}
-        ),
+        "uncertain": _by_name({"anyOf": [*uncertain, *({"type": "array", "items": item} for item in uncertain), {}]}),
         "require": of(STUDY_SECTIONS["require"]),
     }
     return {

@@ -29,6 +29,7 @@ def test_a_thermostat_keeps_the_closed_form_duty():
     off, on = 1000 * math.log(30 / 20), 1000 * math.log(30 / 20)
     result = fly(f"{200 * (on + off)} s", subsystems, links=[{"between": ["cell", "wall"], "conductance": "1 W/K"}])
     assert result.channels["warmer.on"].mean == pytest.approx(0.5, abs=1e-3)
+    assert result.channels["cell.temperature"].final == pytest.approx(280, abs=0.01)  # still in phase
     cell = result.channels["cell.temperature"]
     assert (cell.min, cell.max) == pytest.approx((270, 280), abs=1e-6)
 

@@ -23,6 +23,8 @@ from cosim.solver.kernel.tape import linearise
 
 _SAFETY, _MOST_GROWTH, _MOST_SHRINK = 0.9, 6.0, 0.1
 _MOST_TREND = 2.0
+_CAUTION = 0.8  # after a rejection, which mostly means a kink, where the error falls slowly with the step
+_JUST_PAST = 1.002
 _NO_ERROR = 1e-30  # stands in for zero, so that the ideal step stays finite
 _SHORTEST_STEP = 1e-15  # s
 _FEWEST_STEPS = 50  # in a mission, so that the mean of a channel that no state feels is still right
@@ -47,7 +49,7 @@ def _foresee(m: Model, ideal: float, undisturbed: bool) -> float:
     trend = ideal / status.last_ideal if undisturbed and status.change == UNCHANGED else 1.0
     sustained = min(trend, status.last_trend, _MOST_TREND)
     status.last_ideal, status.last_trend = ideal, _MOST_TREND if status.change == JUMPED else trend
-    return ideal * max(sustained, 1.0)  # type: ignore[no-any-return]
+    return ideal * max(sustained, 1.0)
 
 
 @compiled
@@ -86,8 +88,31 @@ def _take_step(m: Model, room: float) -> float:
                 m.first_steps[status.cause] = status.step
             return step
         status.rejections += 1
-        wanted, growth = step * _resize(error), 1.0
+        wanted, growth = step * _resize(error) * _CAUTION, 1.0
     return 0.0
+
+
+@compiled
+def _end_at_crossing(m: Model, length: float) -> tuple[Step, bool]:
+    """Sample the step, cut short at its first crossing if it has one.
+
+    A step is far more accurate at its end than within, and a thermostat never forgets an error
+    in its timing. So a step that overshot is taken again, to end just past the crossing.
+    """
+    time = m.status[0].time
+    sample(m, Step(time, length, 1.0))
+    crossing = first_crossing(m, Step(time, length, 1.0))
+    if _JUST_PAST - 1 < crossing < 1 / _JUST_PAST:
+        if attempt(m, time, length * crossing * _JUST_PAST)[0] <= 1:
+            length *= crossing * _JUST_PAST
+        else:
+            attempt(m, time, length)
+        sample(m, Step(time, length, 1.0))
+        crossing = first_crossing(m, Step(time, length, 1.0))
+    step = Step(time, length, min(crossing, 1.0))
+    if crossing < 1:
+        sample(m, step)
+    return step, crossing <= 1
 
 
 @compiled
@@ -119,24 +144,19 @@ def _step(m: Model, end: float) -> int:
     length = _take_step(m, end - status.time)
     if length == 0:
         return STALLED
-    arrives = length == end - status.time
-    if not arrives:
+    if length != end - status.time:
         status.free_steps += 1
         if status.free_steps % _STEP_WINDOW == 0:
             if status.time - status.step_window < status.duration * _STEP_WINDOW / _MOST_STEPS:
                 return STALLED
             status.step_window = status.time
-    step = Step(status.time, length, 1.0)
-    sample(m, step)
-    crossing = first_crossing(m, step)
-    if crossing < 1:
-        step = Step(status.time, length, crossing)
-        sample(m, step)
+    step, crosses = _end_at_crossing(m, length)
+    arrives = step.length == end - status.time and step.reach == 1
     outcome = _keep(m, step)
-    if arrives and step.reach == 1:
+    if arrives:
         status.time = end
-    status.change = BENT if crossing <= 1 else UNCHANGED
-    status.fresh = crossing > 1 and not arrives
+    status.change = BENT if crosses else UNCHANGED
+    status.fresh = not (crosses or arrives)
     return outcome
 
 

@@ -9,7 +9,7 @@ from cosim.solver.kernel.rosenbrock import BOW, SKEW, WAVE, WEIGHT, copy
 
 LOWEST, HIGHEST, INTEGRAL, FINAL = range(4)
 _FEWEST_ROWS, MOST_ROWS = 3, 64  # of history, for one step
-_HISTORY_ERROR = 2.0  # straight lines between rows stay within this many tolerances of the states
+_HISTORY_ERROR = 6.0  # straight lines between rows stay this close to the states, in errors allowed to a step
 
 
 @compiled

@@ -51,6 +51,7 @@ def pass_breaks(m: Model) -> None:
         while table.next_break <= status.time + instant(status.time):
             change = JUMPED if pieces[table.high, JOINT] == JUMP else BENT
             if change > status.change:
+                # Steps up and down mostly alternate, so they are two causes.
                 status.change, status.cause = change, 1 + 2 * index + table.high % 2
             if table.high == table.stop - 1:
                 table.high, table.cycle = table.start, table.cycle + 1
