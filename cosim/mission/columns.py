@@ -82,11 +82,8 @@ def _rows(lines: list[str], delimiter: str, skipped: int) -> Iterator[tuple[int,
     last = skipped
     try:
         for cells in reader:
-            if (
-                skipped
-                and reader.line_num + skipped > last + 1
-                and any(cell.count("\n") > 1 and delimiter in cell for cell in cells)
-            ):
+            spans_lines = skipped and reader.line_num + skipped > last + 1
+            if spans_lines and any(_holds_a_row(cell, delimiter) for cell in cells):
                 raise LineError(last + 1, "a quote opens here and takes in the rows below. Close or remove it.")
             last, row = reader.line_num + skipped, [cell.strip() for cell in cells]
             while row and not row[-1]:
@@ -95,6 +92,11 @@ def _rows(lines: list[str], delimiter: str, skipped: int) -> Iterator[tuple[int,
                 yield last, row
     except csv.Error as error:
         raise LineError(last + 1, f"this is not CSV ({error}). Check its quotes.") from None
+
+
+def _holds_a_row(cell: str, delimiter: str) -> bool:
+    """A note may run over several lines, but those do not look like rows of figures."""
+    return any(delimiter in line and any(map(FIGURES.match, line.split(delimiter))) for line in cell.split("\n")[1:])
 
 
 def _find_header(lines: list[str], names: Sequence[str | None]) -> tuple[str, int, list[str]]:

@@ -9,7 +9,7 @@ from pydantic_core import core_schema
 
 from cosim.errors import shorten, suggest
 from cosim.mission.context import Context
-from cosim.mission.profile_forms import read_profile
+from cosim.mission.profile_forms import PROFILE_KEYS, read_profile
 from cosim.mission.profiles import Profile
 from cosim.mission.times import is_date, read_date, read_duration
 from cosim.mission.units import plain, to_si
@@ -144,7 +144,8 @@ class Declaration:
         if self.kind == "choice":
             one = {"enum": list(self.choices)}
         elif self.kind in ("profile", "flow", "terminal"):
-            one = {"anyOf": [one, {"$comment": "profile", "type": "object"}]}
+            keys: dict[str, Any] = {key: {} for key in PROFILE_KEYS}
+            one = {"anyOf": [one, {"$comment": "profile", "type": "object", "properties": keys}]}
         return one if self.length is None else {"type": "array", "items": one}
 
 

@@ -145,5 +145,8 @@ def _replace(node: Any, path: list[str | int], value: Any, place: Place) -> Any:
         raise ValueError(nothing_to_remove(step, copy))
     if step == "attitude" and rest and isinstance(copy.get(step), Text):
         copy[step] = with_mode(copy[step])
-    copy[located(Text(step), place)] = _replace(copy.get(step), rest, value, place)
+    key = located(Text(step), place)
+    if not rest:  # an existing key would keep its place in the file
+        copy = located(Map({key if old == step else old: item for old, item in copy.items()}), copy.place)
+    copy[key] = _replace(copy.get(step), rest, value, place)
     return without(copy, [step]) if copy[step] is None else copy

@@ -79,12 +79,13 @@ def _read_values(sheet: Sheet, request: Request, mark: str | None, doubts: list[
 def _decimal_mark(sheet: Sheet, request: Request) -> str | None:
     if request.decimal:
         return MARKS[request.decimal]
-    found = find_mark(chain(sheet.columns[-1].cells, sheet.columns[0].cells, sheet.sample))
-    if found or sheet.delimiter == ",":
-        return found or "."
+    if found := find_mark(chain(sheet.columns[-1].cells, sheet.columns[0].cells)):
+        return found
     # Only a file of semicolons is likely to have points between thousands.
     has_commas = any("," in cell and not is_date(cell) for column in sheet.columns for cell in column.cells)
-    return None if sheet.delimiter == ";" or has_commas else "."
+    if sheet.delimiter != ";" and not has_commas:
+        return "."
+    return find_mark(cell for cell in sheet.sample if cell[-1:].isdigit()) or ("." if sheet.delimiter == "," else None)
 
 
 def _each(read: Callable[[str], float], cells: list[str], lines: list[int]) -> list[float]:
@@ -124,12 +125,10 @@ def _measure(
     stated = _unit_of(given, si_units) if given else None
     if given and stated is None:
         raise ValueError(f"`{key}: {given}` is not a unit of the right kind. Give {kinds}, or the like.")
-    suffix = column.heading.rpartition("_")[2] if "_" in column.heading and not given else ""
-    headed = _unit_of(column.label or suffix, si_units) if column.label or suffix else None
-    if stated and headed and not _are_alike(stated[0], headed[0]):
-        raise ValueError(
-            f"{shorten(column.heading)} is in {column.label}, but `{key}` says {given}. Remove or mend one."
-        )
+    label = column.label or _suffix(column.heading)
+    headed = _unit_of(label, si_units) if label else None
+    if stated and (not _are_alike(stated[0], headed[0]) if headed else _is_a_unit(column.label)):
+        raise ValueError(f"{shorten(column.heading)} is in {label}, but `{key}` says {given}. Remove or mend one.")
     shared = stated or headed or (None if column.label else _unit_of("", si_units))
     known = shared or _unit_of(re.sub(r"^[-+−\d.,' ]+(?:[eE][-+]?\d+)?", "", first), si_units)
     if known is None or (shared is None and not first.strip("-+−0123456789., ")):
@@ -146,6 +145,19 @@ def _measure(
         return own[0].to_si(number, difference)
 
     return known[1], read
+
+
+def _suffix(heading: str) -> str:
+    """The W of power_W. In T_c or T_f the letter is as likely to be a subscript."""
+    _, mark, suffix = heading.rpartition("_")
+    return suffix if mark and suffix not in ("c", "f", "r") else ""
+
+
+def _is_a_unit(label: str) -> bool:
+    try:
+        return bool(read_unit(label).dimension) and label.lower() != "min"  # most likely a minimum
+    except ValueError:
+        return False
 
 
 def _are_alike(first: Unit, second: Unit) -> bool:
@@ -169,8 +181,21 @@ def _read_times(
         times = _each(lambda cell: (parse_date(cell, order) - first).total_seconds(), cells, lines)
         return times, first
     if ":" in cells[0]:
-        return _each(lambda cell: read_duration(re.sub(r"(?<=\d),(?=\d)", ".", cell)), cells, lines), None
+        form = (request.time_unit or clock.label).lower()
+        return _each(lambda cell: _read_clock(cell, form), cells, lines), None
     return _each(_measure(clock, cells[0], request.time_unit, "time_unit", ("s",), mark, False)[1], cells, lines), None
+
+
+def _read_clock(cell: str, form: str) -> float:
+    """`form`, such as hh:mm, settles a reading of two parts."""
+    spelt = re.sub(r"(?<=\d),(?=\d)", ".", cell)
+    if re.search(r"[ap]\.?m\.?$", spelt, re.IGNORECASE):
+        return parse_date(f"1970-01-01 {spelt}").timestamp()
+    if not (parts := re.fullmatch(r"(\d+):([0-5]\d(?:\.\d+)?)", spelt)):
+        return read_duration(spelt)
+    if not re.fullmatch(r"h+:m+|m+:s+(\.\w+)?", form):
+        raise ValueError(f"{shorten(cell)} could be hours or minutes. Add `time_unit: hh:mm` or `time_unit: mm:ss`.")
+    return (float(parts[1]) * 60 + float(parts[2])) * (60 if form[0] == "h" else 1)
 
 
 def _in_order(

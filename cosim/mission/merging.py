@@ -20,7 +20,8 @@ def _merge(base: Any, over: Any, path: tuple[str, ...]) -> Any:
         base = with_mode(base)
     if not (isinstance(base, Map) and isinstance(over, Map)) or _stands_alone(base, over, path):
         return over
-    merged = located(Map(base), over.place)
+    own_keys = {key: key for key in over}  # they know their place
+    merged = located(Map({own_keys.get(key, key): value for key, value in base.items()}), over.place)
     for key, value in over.items():
         if value is not None:
             merged[key] = _merge(base.get(key), value, (*path, key))

@@ -25,6 +25,7 @@ _FARTHEST = 1e12  # s
 _SHARED_KEYS = ("repeat", "scale", "offset")
 _FILE_KEYS = ("column", "time", "unit", "time_unit", "time_zero", "decimal", "date_order")
 _FORMS = {"steps": (), "ramp": (), "file": _FILE_KEYS}
+PROFILE_KEYS = (*_FORMS, *_SHARED_KEYS, *_FILE_KEYS)
 
 
 def read_profile(given: Any, declared: Declaration, units: tuple[str, ...], context: Context) -> Profile:

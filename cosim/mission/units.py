@@ -59,6 +59,7 @@ _RESPELLINGS = (
     (re.compile(r"\b(?:square |sq\.? ?)([a-z]+)"), r"\1^2"),
     (re.compile(r"\b(?:cubic |cu\.? )([a-z]+)"), r"\1^3"),
 )
+_MEGA = re.compile(r"m(?!et|i[cln]|on)")  # Mcal is not mcal, but Meters are meters
 _LONGEST = 200  # characters
 
 
@@ -106,7 +107,7 @@ def _symbol(symbol: str) -> tuple[float, dict[str, float]]:
     lower = symbol.lower()
     if lower in _AMBIGUOUS:
         raise ValueError(f"{shorten(symbol)} could be {_AMBIGUOUS[lower]}")
-    is_word = len(symbol) > 3 and (symbol.isupper() or symbol.istitle()) and "wh" not in lower
+    is_word = len(symbol) > 3 and (symbol.isupper() or symbol.istitle()) and not _MEGA.match(lower)
     name = _ANY_CASE.get(lower, lower if is_word else symbol)
     factor, dimension = cached("unit-factor", name, lambda: _ask_pint(name))
     return factor, dimension

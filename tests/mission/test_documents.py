@@ -71,6 +71,7 @@ def test_a_file_merges_over_its_base(variant, text, path, merged):
         ("limits:\n#  a.temperature: {max: 1 K}", "variant.yaml:2: limits: is blank"),
         ("limits: {a.temprature: null}", "Did you mean a.temperature?"),
         ("subsystems:\n  a: {capacity: 5}", "variant.yaml:3: a.capacity"),
+        ("subsystems:\n  b: [1]", "variant.yaml:3: b: needs a type"),
         ("subsystems: {b: null}", "base.yaml:8: links.strap.between"),
     ],
 )
@@ -120,6 +121,7 @@ def test_overrides_of_limits_and_from_python(base):
         ({"c.power": "1 W"}, "--set: c.power: there is no subsystem or setting 'c'"),
         ({"a.powr": "1 W"}, "--set: a.powr: unknown key. Did you mean power?"),
         ({"a.powr": "null"}, "Did you mean power?"),
+        ({"b": "[1]"}, "--set: b: needs a type"),
         ({"a.power": 5}, "--set: a.power: '5' has no unit"),
         ({"a.power": "{ramp: []}"}, "--set a.power: a.power: ramp must be"),
         ({"a.power": "{ramp: [", "links.7.name": "x"}, "quotes.\n--set: links.7.name: the list has no item"),
