@@ -41,7 +41,7 @@ class Still(cosim.Subsystem):
 
     channels = {{
         "left": cosim.Channel("kg", "{AWKWARD}"),
-        "mode": cosim.Channel("", "what it does", states=("idle", "{AWKWARD}")),
+        "mode": cosim.Channel("", "what it does", states=("idle", "{AWKWARD}", "spent")),
     }}
 
     def build(self):
