@@ -107,6 +107,6 @@ def _show(words: "StudyWords", as_json: bool) -> None:
             console(stderr=True).print(" ".join(words.sentences()), soft_wrap=True)
         return
     terminal = console()
-    terminal.print(study_summary(words))
+    terminal.print(study_summary(words, terminal.width))
     for line in replay_lines(words):
         terminal.print(line, soft_wrap=True)

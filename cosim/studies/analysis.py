@@ -1,6 +1,5 @@
 """From the rows of a study to its result."""
 
-import math
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
@@ -95,14 +94,9 @@ def _judge(plan: Plan, rows: Rows, together: Probability) -> tuple[str, int | No
 
 
 def _worst(limits: list[LimitStudy], rows: Rows) -> int | None:
-    """That of the limit which is broken most often, or else which has the fewest standard deviations to spare."""
-
-    def danger(limit: LimitStudy) -> tuple[int, float]:
-        margin = limit.margin
-        return limit.held, (margin.min - limit.limit.margin) / margin.sd if margin and margin.sd else math.inf
-
+    """That of the least safe limit."""
     seen = [limit for limit in limits if limit.worst_sample is not None]
-    return min(seen, key=danger).worst_sample if seen else min(rows.errors, default=None)
+    return min(seen, key=LimitStudy.safety).worst_sample if seen else min(rows.errors, default=None)
 
 
 def _stores(rows: Rows, gauges: Iterable[tuple[Gauge, Channel]]) -> Iterator[StoreStudy]:

@@ -64,7 +64,8 @@ def _terms(entry: Input, column: Floats, curved: bool) -> Floats:
         failed = np.isfinite(column)
         when = np.where(failed, column / entry.horizon, 0.0)
         return np.column_stack([failed, when] if curved else [failed]).astype(float)
-    return np.column_stack([_standard(column) ** power for power in ((1, 2, 3) if curved else (1,))])
+    powers: Floats = _standard(column)[:, None] ** np.arange(1, 4 if curved else 2)
+    return powers
 
 
 def _standard(column: Floats) -> Floats:

@@ -1,5 +1,6 @@
 """The result of a study. Its JSON document serves later studies as a baseline, so its keys only ever grow."""
 
+import math
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
@@ -59,6 +60,11 @@ class LimitStudy:
     drivers: list[Driver]
     explained: float | None
     sobol: list[SobolIndex] | None
+
+    def safety(self) -> tuple[int, float]:
+        """For ranking: the samples that held, and then the standard deviations that the worst had to spare."""
+        margin = self.margin
+        return self.held, (margin.min - self.limit.margin) / margin.sd if margin and margin.sd else math.inf
 
     def to_dict(self) -> dict[str, Any]:
         return {

@@ -6,6 +6,7 @@ import json
 import os
 import sys
 from collections.abc import Iterator, Sequence
+from importlib import metadata
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -25,13 +26,14 @@ _WITHOUT_EFFECT = ("name", "description", "units", "require")
 def fingerprint(mission: Mission, seed: int, tolerance: float) -> dict[str, Any]:
     """All that a sample's outcome depends on. Comments and layout are not part of it."""
     texts = [text for path, text in mission.context.files.texts.items() if not _is_mission_file(mission, path)]
+    versions = [__version__, *map(metadata.version, ("numpy", "scipy"))]  # they make the Sobol design
     return {
         "format": FORMAT,
         "mission": _digest(json.dumps(to_python(without(mission.document, _WITHOUT_EFFECT)))),
         "data": _digest(*texts),
         "seed": seed,
         "tolerance": tolerance,
-        "program": _digest(__version__, *(path.read_bytes() for path in _source_files(mission))),
+        "program": _digest(*versions, *(path.read_bytes() for path in _source_files(mission))),
     }
 
 

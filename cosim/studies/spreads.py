@@ -51,6 +51,11 @@ def read_spread(
             f"{target.address} must be {allowed}: its distribution is truncated there, "
             f"which leaves out {100 * cut:.2g} % of it"
         )
+    late = 1 - physical.below(context.duration or math.inf) if target.address.endswith(".at") else 0.0
+    if late >= _WORTH_A_WARNING and target.declaration.kind == "time":
+        warnings.append(
+            f"{target.address} lies past the mission's end in {100 * late:.3g} % of samples, which lack the event"
+        )
     return Spread(target.address, place, keys.kind, target, physical, cut)
 
 

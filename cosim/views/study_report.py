@@ -57,8 +57,8 @@ def _sheet(sheet: Sheet) -> list[Html]:
 
 
 def _margins(words: StudyWords) -> Iterator[Html]:
-    """The limits that are broken most often come first."""
-    varied = sorted((limit for limit in words.result.limits if limit.margin and limit.margin.sd), key=lambda x: x.held)
+    """The least safe limits come first."""
+    varied = sorted((limit for limit in words.result.limits if limit.margin and limit.margin.sd), key=LimitStudy.safety)
     for limit in varied[:_MOST_DRAWN]:
         yield tag("h3", words.limit_name(limit))
         figures = [embed(_margin_histogram(words, limit), f"Histogram of the margin of {limit.key}")]

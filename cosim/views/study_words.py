@@ -16,7 +16,7 @@ from cosim.studies.result import MET, NOT_MET, NOT_SHOWN, LimitStudy, Statistics
 from cosim.studies.targets import DATE, date_text
 
 OK, FAIL, UNSURE = "ok", "FAIL", "not shown"
-_MOST_DRIVERS, _MOST_FAILURES = 5, 10
+_MOST_MARGINS, _MOST_DRIVERS, _MOST_FAILURES = 5, 5, 10
 _LEAST_SHARE = 0.01
 _POOR_FIT = 0.8
 _STATISTICS = {"p5": "5th percentile", "p50": "median"}
@@ -134,8 +134,9 @@ class StudyWords:
         return f"{shown.number(value):.4g} {shown.unit}".rstrip()
 
     def sheets(self) -> list[Sheet]:
-        """Those that have rows."""
-        sheets = [self.limits(), self.drivers(), self.sobol(), self.stores(), self.baseline(), self.failures()]
+        """For a summary: those that have rows."""
+        sheets = [self.limits(), self.drivers(_MOST_MARGINS), self.sobol(_MOST_MARGINS), self.stores()]
+        sheets += [self.baseline(), self.failures()]
         return [sheet for sheet in sheets if sheet.rows]
 
     def limits(self) -> Sheet:
@@ -151,9 +152,14 @@ class StudyWords:
         headings = ["", "limit", "holds", "at least", "least margin", "p1", "p5", "median", "worst sample"]
         return Sheet("Limits", headings, rows, left=2, marked=True)
 
-    def drivers(self) -> Sheet:
+    def _varying(self) -> list[LimitStudy]:
+        """The least safe first."""
+        varying = (limit for limit in self.result.limits if limit.explained is not None or limit.sobol)
+        return sorted(varying, key=LimitStudy.safety)
+
+    def drivers(self, most: int | None = None) -> Sheet:
         rows, poor = [], False
-        for limit in (limit for limit in self.result.limits if limit.explained is not None):
+        for limit in (limit for limit in self._varying()[:most] if limit.explained is not None):
             chief = [d for d in limit.drivers[:_MOST_DRIVERS] if d.share >= _LEAST_SHARE]
             cells = [[d.parameter, self.effect(limit, d), f"{100 * d.share:.0f} %"] for d in chief] or [
                 ["none", "", ""]
@@ -165,7 +171,10 @@ class StudyWords:
             "What is not explained comes of inputs acting together, or of sharp corners: --sobol shares that out too."
         )
         headings = ["margin", "driven by", "effect on the margin", "share", "explained"]
-        return Sheet("Drivers", headings, rows, left=3, note=note if poor and not self.sobol().rows else "")
+        notes = [note] if poor and not self.sobol().rows else []
+        if most is not None and self._varying()[most:]:
+            notes.append("The report and the JSON result give the drivers of the safer margins too.")
+        return Sheet("Drivers", headings, rows, left=3, note=" ".join(notes))
 
     def effect(self, limit: LimitStudy, driver: Driver) -> str:
         """For a step that is a power of ten, and no larger than the input's spread."""
@@ -184,10 +193,10 @@ class StudyWords:
         change = margin.text(driver.slope * step / shown.number(1.0), signed=True)
         return f"{change} for +{step:g} {shown.unit}".rstrip()
 
-    def sobol(self) -> Sheet:
+    def sobol(self, most: int | None = None) -> Sheet:
         rows = [
             ["" if place else limit.key, index.parameter, f"{index.first_order:z.2f}", f"{index.total:z.2f}"]
-            for limit in self.result.limits
+            for limit in self._varying()[:most]
             for place, index in enumerate(limit.sobol or ())
             if not place or index.total >= _LEAST_SHARE
         ]

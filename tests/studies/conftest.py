@@ -66,10 +66,10 @@ def box():
 def haunted(box, write):
     """The box with a gremlin, whose plug-in file is gone once the mission is loaded."""
 
-    def haunted(**parameters):
+    def haunted(spread=(0, 1), **parameters):
         plugin = write(GREMLIN, "gremlin.py")
         gremlin = {"gremlin": {"type": "gremlin", "level": 0.5, **parameters}}
-        mission = box({"uncertain.gremlin.level": {"uniform": [0, 1]}}, gremlin, plugins=[str(plugin)])
+        mission = box({"uncertain.gremlin.level": {"uniform": spread}}, gremlin, plugins=[str(plugin)])
         plugin.unlink()
         return mission
 

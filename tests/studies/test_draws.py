@@ -96,6 +96,19 @@ def test_a_tail_beyond_the_physical_range_is_cut_off_with_a_warning(box):
     assert "16 %" in uncertainty.warnings[0]
 
 
+def test_an_event_that_can_slip_past_the_end_is_noticed(box):
+    timeline = [{"name": "burst", "at": "2 h", "set": {"box.power": "200 W"}}]
+    (warning,) = read_uncertainty(box(timeline=timeline, uncertain={"timeline.burst.at": "± 2 h"})).warnings
+    assert "past the mission's end in 25 % of samples" in warning
+
+
+def test_a_choice_can_replace_whatever_is_written(box):
+    flight = {"orbit": {"altitude": "400 km", "beta": "0 deg"}}
+    flight["timeline"] = [{"name": "turn", "at": "2 h", "set": {"attitude": "sun"}}]
+    mission = box(**flight, uncertain={"timeline.turn.set.attitude": {"choice": ["tumble"]}})
+    assert "tumble" in sample_mission(mission, 0).timeline[0].changes[0].text
+
+
 def test_whole_numbers_are_equally_likely(box):
     mission = box(subsystems={"pack": {"type": "ice_pack"}}, uncertain={"pack.spares": {"uniform": [0, 3]}})
     assert np.bincount(population(mission).astype(int)).tolist() == [500] * 4

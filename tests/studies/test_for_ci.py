@@ -1,16 +1,19 @@
 """The baseline, the files and the command."""
 
 import csv
+import io
 import json
 import shlex
 from xml.etree import ElementTree
 
 import pytest
+from rich.console import Console
 from typer.testing import CliRunner
 
 import cosim
 from cosim.cli.main import app
-from cosim.views.study_words import percent
+from cosim.views.study_summary import study_summary
+from cosim.views.study_words import StudyWords, percent
 
 
 def command(*words):
@@ -123,6 +126,48 @@ def test_a_fallen_margin_exits_1_against_the_folder_that_it_overwrites(box_file,
     done = command("study", box_file, *options, "--set", "box.power=110 W", "--baseline", tmp_path / "result.json")
     assert done.exit_code == 1
     assert "has fallen against the baseline" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("changes", "says"),
+    [
+        (["limits=null"], "the mission has no limits"),
+        (["limits.box.temperature.after=4 h"], "| none |"),
+        (["uncertain={box.power: {choice: [50 W, 110 W]}}"], "least with 110 W"),
+        (["uncertain={box.power: {uniform: [5 W, 5 W]}}"], "4 of 4 samples held"),
+        (["uncertain={start: ± 9 d}", "box.power={ramp: [[2026-04-01, 0 W], [2026-04-02, 9 W]]}"], "4 of 4"),
+    ],
+)
+def test_every_view_copes_with_a_study_that_has_little_to_show(box_file, tmp_path, changes, says):
+    options = [word for change in changes for word in ("--set", change)]
+    options += [
+        "--samples",
+        4,
+        "--seed",
+        2**70,
+        "--sobol",
+        "--jobs",
+        1,
+        "--out",
+        tmp_path,
+        "--junit",
+        tmp_path / "j.xml",
+    ]
+    done = command("study", box_file, *options)
+    assert done.exit_code in (0, 1), done.stderr
+    assert says in (tmp_path / "summary.md").read_text("utf-8")
+
+
+@pytest.mark.parametrize("width", [70, 80, 120])
+def test_a_narrow_terminal_splits_no_name_or_number(box, width):
+    result = cosim.study(box({"limits.box.temperature.margin": "5 K"}, require={"probability": 0.5}), 8, jobs=1)
+    words, console = StudyWords(result), Console(width=width, file=io.StringIO())
+    console.print(study_summary(words, width))
+    lines = console.file.getvalue().splitlines()
+    mark, _, holds, at_least, least, *_ = words.limits().rows[0]
+    (row,) = (line for line in lines if line.startswith(mark))
+    assert all(cell in row for cell in ("box.temperature", holds, at_least, least))
+    assert any("worst sample" in line for line in lines) == (width == 120)
 
 
 def test_bad_input_exits_2(box_file):

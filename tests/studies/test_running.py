@@ -56,6 +56,13 @@ def test_a_sample_that_stops_counts_against_the_verdict(haunted):
     assert document["pass_probability"]["estimate"] == holding / 30
 
 
+def test_a_study_in_which_no_sample_finishes_still_reports(haunted, tmp_path):
+    result = cosim.study(haunted(trick="raise", spread=[0.9, 1]), 12, jobs=1, sobol=True, out=tmp_path)
+    assert (result.verdict, len(result.failures), result.worst_sample) == ("fail", 12, 0)
+    assert (result.limits[0].margin, result.limits[0].sobol) == (None, [])
+    assert "12 could not be finished" in (tmp_path / "summary.md").read_text("utf-8")
+
+
 def test_a_sample_that_kills_every_worker_is_named(haunted):
     if threading.active_count() > 1 or sys.platform != "linux":
         pytest.skip("each of its many workers would have to be spawned")
