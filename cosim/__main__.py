@@ -1,6 +1,6 @@
 """`python -m cosim`."""
 
-from cosim.cli.main import app
+from cosim.cli.main import main
 
 if __name__ == "__main__":
-    app(prog_name="cosim")
+    main()

@@ -1,5 +1,7 @@
 """The commands, in the order that `--help` lists them."""
 
+import atexit
+import gc
 from typing import Annotated
 
 import typer
@@ -35,3 +37,11 @@ app.command()(catalogue.describe)
 app.command()(authoring.new)
 app.command()(catalogue.schema)
 app.command()(validate.validate)
+
+
+def main() -> None:
+    # Imports and networks make many objects that all stay alive. Searching them for garbage, as
+    # they are made and again at exit, took a quarter of a short run.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
+    app(prog_name="cosim")
