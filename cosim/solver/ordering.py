@@ -6,7 +6,10 @@ from functools import lru_cache
 
 import numpy as np
 
+from cosim.errors import ModelError
 from cosim.solver.arrays import INDEX, Array
+
+_MOST_WORK = 1e9  # multiplications in one factorisation: about 1,400 nodes that all see each other
 
 
 @dataclass(frozen=True)
@@ -88,12 +91,16 @@ def _minimum_degree(neighbours: list[set[int]]) -> list[int]:
     queue = [(len(near), state) for state, near in enumerate(neighbours)]
     heapq.heapify(queue)
     order: dict[int, None] = {}
+    work = 0
     while queue:
         degree, state = heapq.heappop(queue)
         near = neighbours[state]
         if state in order or degree != len(near):
             continue
         order[state] = None
+        work += degree * degree
+        if work > _MOST_WORK:
+            raise ModelError("its nodes are too densely linked to solve. Lump some, or drop the weakest links.")
         for other in near:
             theirs = neighbours[other]
             theirs |= near

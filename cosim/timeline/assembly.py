@@ -27,7 +27,7 @@ from cosim.timeline.settings import Settable
 from cosim.timeline.subsystem import Subsystem
 
 S = TypeVar("S", bound=Subsystem)
-MOST_STATES = 200_000
+MOST_STATES = 100_000
 
 
 class Assembly:
@@ -61,6 +61,9 @@ class Assembly:
         for name in mission.subsystems:
             with faults.gathering():
                 self.subsystem(name)
+            if len(self.network.states) > MOST_STATES:
+                message = f"with it the mission has over {MOST_STATES:,} nodes and other states, which is the limit."
+                raise InputError(Fault(mission.subsystems[name].tree.place, name, message))
         if not (faults.found or self._has_other_faults):  # a missing partner would only mislead
             for subsystem in list(self.subsystems.values()):
                 with faults.gathering():
@@ -80,8 +83,6 @@ class Assembly:
             with faults.gathering():
                 self.limits += read_limits(entry, self.channel, mission, Builder(self.network, "limits"))
         self.limits += self._own_limits
-        if len(self.network.states) > MOST_STATES:
-            faults.add(mission.document.place, "subsystems", f"make over {MOST_STATES:,} states, which is the limit.")
         faults.raise_any()
 
     def subsystem(self, name: str, asker: Subsystem | None = None) -> Subsystem:

@@ -1,7 +1,7 @@
 """Each primitive against a closed form."""
 
 import math
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
@@ -101,3 +101,12 @@ def test_steps_with_no_error_at_all_go_on(rate):
     net = new_net()
     signal = net.time if rate is None else net.integrator(rate=rate, scale=1.0)
     assert Flown(net, 1e6, [signal]).final[0] == pytest.approx(1e6 * (1 if rate is None else rate))
+
+
+def test_a_network_too_dense_to_factorise_is_refused(monkeypatch):
+    monkeypatch.setattr("cosim.solver.ordering._MOST_WORK", 1000)
+    net = new_net()
+    for first, second in combinations([net.node(1.0, 300.0) for _ in range(20)], 2):
+        net.conductor(first, second, 1.0)
+    with pytest.raises(cosim.ModelError, match="too densely linked"):
+        Flown(net, 1.0, [])
