@@ -77,6 +77,11 @@ def test_too_many_points_in_all(refusal, monkeypatch):
     assert "b.power: the mission's profiles hold" in refusal(ONE_NODE | {"subsystems": {"a": loaded, "b": loaded}})
 
 
+def test_too_many_states(refusal, monkeypatch):
+    monkeypatch.setattr("cosim.timeline.assembly.MOST_STATES", 3)
+    assert "over 3 states" in refusal(ONE_NODE | {"subsystems": dict.fromkeys("abcdef", NODE)})
+
+
 def network(size, prefix):
     links = [{"between": [f"n{n}", f"{prefix}{n - 1}"], "conductance": "1 W/K"} for n in range(1, size)]
     limits = {f"{prefix}{n}.temperature": {"max": "400 K"} for n in range(size)}
