@@ -79,7 +79,7 @@ def test_too_many_points_in_all(refusal, monkeypatch):
 
 def test_too_many_states(refusal, monkeypatch):
     monkeypatch.setattr("cosim.timeline.assembly.MOST_STATES", 3)
-    assert "over 3 states" in refusal(ONE_NODE | {"subsystems": dict.fromkeys("abcdef", NODE)})
+    assert "over 3 nodes" in refusal(ONE_NODE | {"subsystems": dict.fromkeys("abcdef", NODE)})
 
 
 def network(size, prefix):
