@@ -59,7 +59,7 @@ def find_drivers(inputs: Sequence[Input], values: Floats, margins: Floats) -> tu
 
 def _terms(entry: Input, column: Floats, curved: bool) -> Floats:
     if isinstance(entry, Choice):
-        return (column[:, None] == np.unique(column)).astype(float)
+        return np.column_stack([column == option for option in np.unique(column)]).astype(float)
     if isinstance(entry, Failure):
         failed = np.isfinite(column)
         when = np.where(failed, column / entry.horizon, 0.0)

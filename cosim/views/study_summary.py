@@ -40,7 +40,7 @@ def _least_widths(sheet: Sheet) -> list[int]:
     widths = []
     for at, (title, *cells) in enumerate(zip(sheet.headings, *sheet.rows, strict=True)):
         pieces = " ".join(cells).split() if sheet.marked <= at < sheet.left else cells
-        widths.append(min(max(map(len, [*title.split(), *pieces]), default=0), _LONGEST_NAME))
+        widths.append(min(max(map(len, [title, *pieces])), _LONGEST_NAME))
     return widths
 
 
