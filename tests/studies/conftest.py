@@ -1,6 +1,7 @@
 import copy
 
 import pytest
+import yaml
 
 import cosim
 
@@ -78,6 +79,4 @@ def haunted(box, write):
 
 @pytest.fixture
 def box_file(write):
-    import yaml
-
     return write(yaml.safe_dump(BOX, sort_keys=False), "box.yaml")
