@@ -50,8 +50,7 @@ def check(mission: common.MissionArgument, set_: common.SetOption = None, as_jso
 
     with common.reporting(as_json):
         loaded = common.load_mission(mission, set_)
-        read_uncertainty(loaded)
-    warnings = loaded.context.warnings
+        warnings = [*loaded.context.warnings, *read_uncertainty(loaded).warnings]
     if as_json:
         common.print_json({"format": 1, "mission": loaded.name, "verdict": "valid", "warnings": warnings})
         return

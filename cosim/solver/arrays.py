@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[Any]
 INDEX = np.uint32
+BUNDLE = 4
 
 # Why the kernel returned.
 REACHED, PAUSED, CROSSED, STALLED, STORM, NOT_FINITE, BELOW_ZERO, UNBALANCED = range(8)
@@ -76,6 +77,15 @@ class Jacobian(NamedTuple):
     matrix: Array  # diagonal, upper, lower, rows of the passive states, then d(rate)/dt
 
 
+class Sweep(NamedTuple):
+    """A triangular factor in an order to substitute in, as bundles of BUNDLE entries of one row."""
+
+    rows: Array
+    columns: Array
+    places: Array  # in the factor; a short bundle is filled up with the zero at its end
+    weights: Array
+
+
 class Factors(NamedTuple):
     """L D U of the coupled states. L is held by columns, in the same pattern as U's rows.
 
@@ -86,8 +96,8 @@ class Factors(NamedTuple):
     columns: Array
     left_starts: Array
     left: Array  # for each entry left of the diagonal: its column, and its place in `lower`
-    sweeps: Array  # L's entries, then U's, in an order to substitute in: row, column, place
-    sweep_weights: Array
+    forward: Sweep
+    backward: Sweep
     passive: Array  # state, first entry and end entry of each passive row that has any
     passive_columns: Array
     inverse_diagonal: Array

@@ -141,13 +141,12 @@ class Layout:
             lu.columns,
             lu.left_starts,
             lu.left,
-            lu.sweeps,
-            sweep_weights=np.zeros((2, filled)),
+            *(a.Sweep(*sweep, weights=np.zeros(len(sweep[-1]))) for sweep in lu.sweeps),
             passive=spans_of(keys // max(count, 1)),
             passive_columns=(keys % max(count, 1)).astype(INDEX),
             inverse_diagonal=np.zeros(count),
-            upper=np.zeros(filled),
-            lower=np.zeros(filled),
+            upper=np.zeros(filled + 1),
+            lower=np.zeros(filled + 1),
             scratch=np.zeros((3, coupled)),
         )
         return self._jacobian(places, first_passive + len(keys) + count), factors

@@ -7,8 +7,9 @@ from functools import lru_cache
 import numpy as np
 
 from cosim.errors import ModelError
-from cosim.solver.arrays import INDEX, Array
+from cosim.solver.arrays import BUNDLE, INDEX, Array
 
+Bundles = tuple[Array, Array, Array]  # the rows, columns and places of a Sweep
 _MOST_WORK = 1e9  # multiplications in one factorisation: about 1,400 nodes that all see each other
 
 
@@ -21,7 +22,7 @@ class Elimination:
     columns: Array
     left_starts: Array
     left: Array
-    sweeps: Array
+    sweeps: tuple[Bundles, Bundles]  # forward and backward
     keys: Array  # row x size + column for each entry of U, which rises
 
     def place(self, rows: Array, columns: Array) -> Array:
@@ -72,18 +73,31 @@ def spans_of(rows: Array) -> Array:
     return np.column_stack([found, starts, starts + counts]).astype(INDEX)
 
 
-def _sweeps(size: int, rows: Array, columns: Array) -> Array:
-    """Entries by the level of the unknown that they read, so that neighbours do not wait for each other."""
+def _sweeps(size: int, rows: Array, columns: Array) -> tuple[Bundles, Bundles]:
     above = dict(zip(rows[::-1].tolist(), columns[::-1].tolist(), strict=True))  # parents in the elimination tree
     height, depth = [0] * size, [0] * size
     for child, parent in reversed(above.items()):
         height[parent] = max(height[parent], height[child] + 1)
     for child, parent in above.items():
         depth[child] = depth[parent] + 1
-    forward = np.argsort(np.array(height, dtype=np.int64)[rows], kind="stable")
-    backward = np.argsort(np.array(depth, dtype=np.int64)[columns], kind="stable")
-    sweeps = [(columns[forward], rows[forward], forward), (rows[backward], columns[backward], backward)]
-    return np.array([np.column_stack(sweep) for sweep in sweeps], dtype=INDEX)
+    return _bundled(columns, rows, np.array(height, np.int64)), _bundled(rows, columns, np.array(depth, np.int64))
+
+
+def _bundled(written: Array, read: Array, levels: Array) -> Bundles:
+    """Each bundle comes as soon as the unknowns that it reads are known, so few wait for a neighbour."""
+    order = np.lexsort((levels[read], written))
+    _, first, counts = np.unique(written[order], return_index=True, return_counts=True)
+    room = -(-counts // BUNDLE) * BUNDLE
+    within = np.arange(room.sum()) - np.repeat(np.cumsum(room) - room, room)
+    last = np.repeat(counts - 1, room)
+    entries = order[np.repeat(first, room) + np.minimum(within, last)].reshape(-1, BUNDLE)
+    places = np.where((within <= last).reshape(-1, BUNDLE), entries, len(order))
+    turn = np.argsort(levels[read[entries[:, -1]]], kind="stable")
+    return (
+        written[entries[turn, 0]].astype(INDEX),
+        read[entries[turn]].ravel().astype(INDEX),
+        places[turn].ravel().astype(INDEX),
+    )
 
 
 def _minimum_degree(neighbours: list[set[int]]) -> list[int]:

@@ -3,7 +3,7 @@
 Pivots are taken in order from the diagonal, which heat balances dominate.
 """
 
-from cosim.solver.arrays import Array, Factors
+from cosim.solver.arrays import BUNDLE, Array, Factors, Sweep
 from cosim.solver.kernel.jit import compiled, inlined, unsigned
 
 _NO_PIVOT = 1e-30  # a node with no capacity and no link keeps its temperature
@@ -50,31 +50,37 @@ def factorise(f: Factors, matrix: Array, capacity: Array, shift: float) -> None:
             upper[p], lower[p] = row[columns[p]] * inverse, below[columns[p]] * inverse
     for i in range(unsigned(coupled), unsigned(len(capacity))):
         inverse_diagonal[i] = 1 / (shift * capacity[i])
-    _line_up(f)
+    _line_up(f.forward, lower)
+    _line_up(f.backward, upper)
 
 
 @inlined
-def _line_up(f: Factors) -> None:
-    """Copy the factors into the order in which `solve` uses them."""
-    sweeps, weights, upper, lower = f.sweeps, f.sweep_weights, f.upper, f.lower
-    for i in range(sweeps.shape[1]):
-        weights[0, i], weights[1, i] = lower[sweeps[0, i, 2]], upper[sweeps[1, i, 2]]
+def _line_up(sweep: Sweep, factor: Array) -> None:
+    """Copy a factor into the order in which `solve` uses it."""
+    places, weights = sweep.places, sweep.weights
+    for i in range(len(places)):
+        weights[i] = factor[places[i]]
 
 
 @inlined
-def _sweep(entries: Array, weights: Array, x: Array) -> None:
-    for i in range(len(weights)):
-        x[entries[i, 0]] -= weights[i] * x[entries[i, 1]]
+def _substitute(sweep: Sweep, x: Array) -> None:
+    rows, columns, weights = sweep.rows, sweep.columns, sweep.weights
+    for bundle in range(len(rows)):
+        value = x[rows[bundle]]
+        for member in range(BUNDLE):
+            entry = unsigned(BUNDLE * bundle + member)
+            value -= weights[entry] * x[columns[entry]]
+        x[rows[bundle]] = value
 
 
 @compiled
 def solve(f: Factors, matrix: Array, x: Array) -> None:
     """Overwrite the right-hand side `x` with the solution."""
     coupled, inverse_diagonal, passive = len(f.starts) - 1, f.inverse_diagonal, f.passive
-    _sweep(f.sweeps[0], f.sweep_weights[0], x)
+    _substitute(f.forward, x)
     for i in range(len(x)):
         x[i] *= inverse_diagonal[i]
-    _sweep(f.sweeps[1], f.sweep_weights[1], x)
+    _substitute(f.backward, x)
     passive_rows, columns = matrix[coupled + 2 * len(f.columns) :], f.passive_columns
     for k in range(len(passive)):
         gain = 0.0
