@@ -136,12 +136,14 @@ class Layout:
         first_passive = coupled + 2 * filled
         places = np.where(by_time, first_passive + len(keys) + rows, lu.place(rows, columns))
         places[passive] = first_passive + passive_places
+        forward, backward = (a.Sweep(*sweep, weights=np.zeros(len(sweep[-1]))) for sweep in lu.sweeps)
         factors = a.Factors(
             lu.starts,
             lu.columns,
             lu.left_starts,
             lu.left,
-            *(a.Sweep(*sweep, weights=np.zeros(len(sweep[-1]))) for sweep in lu.sweeps),
+            forward,
+            backward,
             passive=spans_of(keys // max(count, 1)),
             passive_columns=(keys % max(count, 1)).astype(INDEX),
             inverse_diagonal=np.zeros(count),
