@@ -116,3 +116,17 @@ def test_the_jacobian_of_every_operation_matches_differences():
     rates, matrix = linearised(0.7, 1.1)
     differences = [(linearised(0.7 + dx, 1.1 + dy)[0] - rates) / 1e-6 for dx, dy in ((1e-6, 0), (0, 1e-6))]
     assert sorted(matrix) == pytest.approx(sorted(np.ravel(differences)), rel=1e-4)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_formula_with_a_kink_stays_within_the_promise(seed):
+    """A rate-limited approach: a straight line, and then an exponential."""
+    rng = np.random.default_rng(seed)
+    top, gain, drop = 10 ** rng.uniform(-2, 0), 10 ** rng.uniform(-2, 1), rng.uniform(5, 40)
+    net = new_net()
+    y = net.integrator(drop, scale=1.0)
+    y.gain(-cosim.clip(gain * y, 0.0, top))
+    flown = Flown(net, 1e5, [y])
+    knee = max(drop - top / gain, 0) / top
+    tail = min(top / gain, drop) * np.exp(-gain * np.maximum(flown.time - knee, 0))
+    assert flown.series[:, 0] == pytest.approx(np.where(flown.time < knee, drop - top * flown.time, tail), abs=0.05)
