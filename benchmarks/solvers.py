@@ -6,6 +6,7 @@ after each load step included, against LSODA at a tolerance of 1e-7 K.
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from importlib.util import find_spec
 
 import numpy as np
@@ -18,7 +19,7 @@ from cosim.network.tables import Floats
 
 ERROR = 2e-3  # K
 _TUNING_ORBITS, _TUNING_TURNS = 2, 8
-_LONGEST_RUN = 20.0  # s; a slower solver is timed over fewer orbits
+_LONGEST_RUN = 12.0  # s; a slower solver is timed over fewer orbits
 
 Solver = Callable[[Problem, float, list[Floats]], peers.Trace]
 
@@ -32,9 +33,12 @@ class Contender:
     most_nodes: int = 10**6
 
 
-def _cosim_trace(problem: Problem, tolerance: float, _: list[Floats]) -> peers.Trace:
-    """At its own output times, which lie densest where temperatures change fastest."""
-    result = cosim.run(problem.mission(), tolerance)
+def _cosim_trace(mission: cosim.Mission, problem: Problem, tolerance: float, _: list[Floats]) -> peers.Trace:
+    """The start of the very run that is timed, at its own output times: densest where temperatures change fastest."""
+    simulation = cosim.Simulation(mission, tolerance)
+    while simulation.time < problem.duration:
+        simulation.advance(problem.duration)
+    result = simulation.result()
     kept = [np.flatnonzero((result.time > start + 1e-6) & (result.time <= end)) for start, end, _ in problem.spans()]
     series = np.column_stack([result.series[f"n{node}.temperature"] for node in range(len(problem.capacity))])
     return [result.time[rows] for rows in kept], series[np.concatenate(kept)]
@@ -42,7 +46,7 @@ def _cosim_trace(problem: Problem, tolerance: float, _: list[Floats]) -> peers.T
 
 def _tune(contender: Contender, problem: Problem) -> tuple[float, float]:
     """The loosest setting found that keeps within ERROR, and its error."""
-    short = replace(problem, orbits=_TUNING_ORBITS)
+    short = replace(problem, orbits=_TUNING_ORBITS * (4 if problem.smooth else 1))
     fractions = np.unique(np.concatenate([np.geomspace(1e-5, 1, 60), np.linspace(0, 1, 41)[1:]]))
     wanted = [start + fractions * (end - start) for start, end, _ in short.spans()]
     setting, passing = contender.first_setting, []
@@ -67,8 +71,8 @@ def _time_an_orbit(contender: Contender, problem: Problem, setting: float) -> tu
 
 
 def _rows(problem: Problem, contenders: list[Contender]) -> Iterator[list[str]]:
-    tolerance, error = _tune(Contender("cosim", _cosim_trace), problem)
     mission = cosim.load(problem.mission())
+    tolerance, error = _tune(Contender("cosim", partial(_cosim_trace, mission), first_setting=0.01), problem)
     ours = cpu_time(lambda: cosim.run(mission, tolerance, history=False)) / problem.orbits
     yield [problem.name, "cosim", str(problem.orbits), figure(error * 1e3), figure(ours * 1e3), "1"]
     for contender in contenders:
