@@ -51,7 +51,7 @@ subsystems:
       - {name: tile, material: silica_tile, thickness: 0.4 in}
       - {name: skin, material: aluminium, thickness: 0.06 in}
   structure: {type: node, mass: 16 kg, material: aluminium}
-  recorder:  {type: modular_heat_sink, power: 40 W, structure: structure}
+  recorder:  {type: modular_heat_sink, structure: structure, material: eicosane}   # a wax for a cooler bay
 
 links:
   - {between: [shield, structure], conductance: 100 W/K}
@@ -78,16 +78,18 @@ timeline:
   # Once
   - {name: pump_failure, at: 4 d 15 h, do: loops.fail, part: pump}
   - {name: solar_survey, at: 6 d, for: 2 d, set: {attitude: sun}}
-  - {name: batteries, at: 13 d 23 h 20 min, set: {loops.fuel_cell_load: 0 W}}
-  - {name: entry, at: 13 d 23 h 20 min, do: shield.enter, speed: 7.6 km/s, angle: -1.6 deg, altitude: 120 km, bank: 45 deg}
-  - {name: full_recording, at: 13 d 23 h 25 min, set: {recorder.power: 100 W}}
+  # Home. The fuel cell stops, the boiler cannot work in air, and the wax holds the recorder until recovery.
+  - {name: batteries, at: 13 d 23 h, set: {loops.fuel_cell_load: 0 W}}
+  - {name: vent_shut, at: 13 d 23 h, do: loops.fail, part: boiler}
+  - {name: entry, at: 13 d 23 h, do: shield.enter, speed: 7.6 km/s, angle: -1.6 deg, altitude: 120 km, bank: 45 deg}
+  - {name: full_recording, at: 13 d 23 h 4 min, set: {recorder.power: 82 W}}
 
 limits:
   cabin.temperature: {min: 60 degF, max: 80 degF}
   crew.stored_heat: {max: 300 Btu}
   potable.mass: {min: 30 kg}                      # four days of drinking
   freezer.temperature: {min: -10 degF, max: 5 degF}
-  loops.gma_inlet: {min: 42 degF, max: 48 degF, allow: 10 min}
+  loops.gma_inlet: {min: 42 degF, max: 48 degF, until: 13 d 23 h}   # from entry on, the cabin coasts
   loops.fuel_cell_inlet: {min: 40 degF, max: 75 degF}
   rail.flange_temperature: {max: 140 degF}
   propellant.temperature: {min: 20 degF, max: 100 degF}

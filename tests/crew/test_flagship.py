@@ -62,6 +62,8 @@ def test_the_flagship_holds_with_every_system_at_work():
         ("shield", "landed"),
     }
     assert ("pack", "no frozen chest") not in happened
+    assert result.channels["recorder.melted"].final > 1 / 3
+    assert all(limit.first_violation is None for limit in result.limits)
 
 
 def test_the_aged_radiator_breaks_only_the_water_reserve_and_only_with_a_crew_to_drink():
