@@ -27,4 +27,5 @@ points:
     within: 1 degF
     note: *low
 notes:
+  - The discharge coefficient was fitted to the report's orifice calculation at 0.47 in. The other computed points come from that calculation too, so they test the scaling with bore and load, not the hardware.
   - The test unit was built without its 0.381 in orifices, which left the 0.47 in bore of each fitting.

@@ -2,9 +2,9 @@ title: Ice pack, melting
 source: Ice Pack Heat Sink Subsystem, Phase II (NAS 2-7011), appendix D
 points:
   - {name: outlet at 4 min, channel: pack.outlet_temperature, measured: 55.90 degF, within: 0.4 degF, basis: computed, calibration: true}
-  - {name: outlet at 8 min, set: {duration: 8 min}, channel: pack.outlet_temperature, measured: 55.99 degF, within: 0.4 degF, basis: computed}
-  - {name: outlet at 20 min, set: {duration: 20 min}, channel: pack.outlet_temperature, measured: 56.53 degF, within: 0.4 degF, basis: computed}
-  - {name: melted at 20 min, set: {duration: 20 min}, channel: pack.melted, measured: 0.76, within: 5 %, basis: computed}
+  - {name: outlet at 8 min, set: {duration: 8 min}, channel: pack.outlet_temperature, measured: 55.99 degF, within: 0.4 degF, basis: computed, calibration: true}
+  - {name: outlet at 20 min, set: {duration: 20 min}, channel: pack.outlet_temperature, measured: 56.53 degF, within: 0.4 degF, basis: computed, calibration: true}
+  - {name: melted at 20 min, set: {duration: 20 min}, channel: pack.melted, measured: 0.76, within: 5 %, basis: computed, calibration: true}
   - name: melted by 1500 Btu/hr in 45 min
     mission: ice-pack-load.yaml
     source: &example Ice Pack Heat Sink Subsystem, Phase II (NAS 2-7011), mission performance prediction
@@ -47,6 +47,7 @@ points:
     measured: 85 degF
     within: 0.5 degF
     basis: closed_form
+    calibration: true
   - name: garment inlet at 2000 Btu/hr
     mission: ice-pack-garment.yaml
     source: *plan
@@ -55,6 +56,7 @@ points:
     measured: 50 degF
     within: 0.5 degF
     basis: closed_form
+    calibration: true
   - name: mean heat over the required hour at 1500 Btu/hr
     mission: ice-pack-garment.yaml
     source: Ice Pack Heat Sink Subsystem, Phase II (NAS 2-7011), acceptance test
@@ -80,6 +82,8 @@ points:
     channel: pack.contact
     measured: [128 Btu/hr/ft^2/degF, 163 Btu/hr/ft^2/degF]
 notes:
+  - The contact was fitted to the print-out, so none of its four points is a prediction. The garment's inlets are the valve's own set points, and show only that it holds them.
+  - The contact's proportion to pressure was read from table I. Its size comes from the print-out, so those points test the size alone.
   - The print-out and the worked example come from the report's own model, which it correlated with six melting tests. The tests' curves are not legible.
   - The print-out's temperatures imply a contact of 100 Btu/hr/ft²/°F, where the text gives 96.
   - Table I's other lead-plated samples, joined in vacuum, range from 37 to 80 Btu/hr/ft²/°F at 8 psi and from 127 to 223 at 30 psi. Joints made in air conduct several times better.
