@@ -71,6 +71,7 @@ class Crew(cosim.Subsystem):
         "water_used": cosim.Channel("kg", "the water drunk so far"),
         "outside": cosim.Channel("", "how many are on an EVA"),
         "stored_heat": cosim.Channel("J", "the most that any member has stored", us_unit="Btu"),
+        **{f"MEMBER.{name}": channel for name, channel in member.CHANNELS.items()},
     }
 
     def build(self) -> None:
