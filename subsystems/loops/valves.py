@@ -9,6 +9,7 @@ from subsystems.fluids import Stream
 from subsystems.loops.common import Part, Sensor, sensor
 
 _TRAVEL_PER_KELVIN = 0.2  # for error control: the valve's own feedback soon undoes an error in its travel
+_EDGE = 1e-4  # K; keeps a valve that rests on the edge of its dead band from chattering
 _SEATING_TIME = 2.0  # s; a stepper eases into its stops over about this long
 
 
@@ -143,14 +144,23 @@ class StepperValve(Valve):
     def build(self) -> None:
         p = self.p
         error = (self.sensed() - self.signal("set_point")) * (1.0 if p.opens_when == "hot" else -1.0)
-        beyond = error - cosim.clip(error, -p.dead_band, p.dead_band)
-        speed = cosim.clip(beyond * p.gain, -1 / p.travel_time, 1 / p.travel_time)
+        speed = cosim.clip(self._beyond_dead_band(error) * p.gain, -1 / p.travel_time, 1 / p.travel_time)
         travel = self.net.integrator(p.initial_position, scale=_TRAVEL_PER_KELVIN)
         travel.gain(self.working("actuator") * cosim.clip(speed, travel / -_SEATING_TIME, (1 - travel) / _SEATING_TIME))
         self._diverted = cosim.Sum()
         self.position = cosim.clip(travel, 0.0, 1.0) * cosim.maximum(1 - self._diverted, 0.0)
-        self.out_of_travel = ((travel > 0.99) | (self.working("actuator") < 0.5)) & (beyond > 0.0)
+        self.out_of_travel = ((travel > 0.99) | (self.working("actuator") < 0.5)) & (error > p.dead_band)
         """It calls for more flow through its parts, and can give none."""
+
+    def _beyond_dead_band(self, error: cosim.Signal) -> cosim.Signal:
+        """Each edge is a switch, so that a step ends on the corner and is not rejected for crossing it."""
+        if self.p.dead_band <= _EDGE:
+            return error
+        above, below = (
+            self.net.switch(on=excess > _EDGE, off=excess < -_EDGE) * excess
+            for excess in (error - self.p.dead_band, -error - self.p.dead_band)
+        )
+        return above - below
 
     def divert(self, shut: cosim.Signal) -> None:
         """While building: all the flow goes round its parts while `shut` is 1."""
