@@ -49,5 +49,6 @@ limits:
   loops.gma_inlet: null
   loops.fuel_cell_inlet: null
   loops.boiler_water: null
+  loops.gma_loop.flow: null
   gma.inlet_temperature: {min: 42 degF, max: 48 degF, allow: 2 min}
   fuel_cell.inlet_temperature: {min: 40 degF, max: 75 degF}

@@ -28,6 +28,7 @@ limits:
   loops.gma_inlet: {min: 42 degF, max: 48 degF, allow: 2 min}     # the boiler may take 2 min to start
   loops.fuel_cell_inlet: {min: 40 degF, max: 75 degF}
   loops.boiler_water: {max: 39 lb}                                # 1.3 lb a day
+  loops.gma_loop.flow: {min: 50 lb/hr}                            # with both pumps dead, the inlets alone look well
 
 uncertain:
   loops.absorptivity: 0.20 ± 0.03

@@ -5,8 +5,11 @@ from typing import ClassVar
 
 import cosim
 from subsystems.fluids.custom import fluid_name, fluid_of
-from subsystems.fluids.properties import DATUM
+from subsystems.fluids.liquid_range import watch_range
+from subsystems.fluids.properties import DATUM, Fluid
 from subsystems.fluids.stream import Stream
+
+_SUPPLY = ("inlet_temperature", "flow")
 
 
 class SupplyParameters(cosim.Parameters):
@@ -20,10 +23,11 @@ class SupplyParameters(cosim.Parameters):
 
 
 class LoopPart(cosim.Subsystem):
-    """A subsystem that sits in a loop, or else runs from a fixed supply as on a test stand.
+    """A subsystem that takes its coolant from the loop that lists it or, in none, from a supply of its own.
 
     A type makes its nodes and ports in `build`, and writes `carry`. The channels
-    `inlet_temperature`, `outlet_temperature` and `flow` are published for it, if it declares them.
+    `inlet_temperature`, `outlet_temperature` and `flow` are published for it, if it declares them. On its
+    own supply it also gets `coldest_coolant` and `hottest_coolant`, and a loop's checks on them.
     """
 
     Parameters: ClassVar[type[cosim.Parameters]] = SupplyParameters
@@ -54,11 +58,18 @@ class LoopPart(cosim.Subsystem):
                 return float(holder.p.initial_temperature)
         return self._supply_temperature()
 
-    def join(self, loop: cosim.Subsystem, side: str) -> None:
-        """Take a place in a loop."""
-        for key in ("inlet_temperature", "flow"):
+    def join(self, loop: cosim.Subsystem, side: str, fluid: Fluid) -> None:
+        """Take a place in a loop of that fluid. Whatever is said of a fixed supply would now have no effect."""
+        unused = f"is for a fixed supply, but {self.name} is in the loop {loop.name}"
+        for key in _SUPPLY:
             if key in self.p.model_fields_set and getattr(self.p, key) is not None:
-                self.refuse(key, f"is for a fixed supply, but {self.name} is in the loop {loop.name}. Remove it.")
+                self.refuse(key, f"{unused}. Remove it.")
+        if "fluid" in self.p.model_fields_set and fluid_of(self) is not fluid:
+            self.refuse("fluid", f"{unused}, which holds {fluid.name}. Remove it.")
+        for event in self.mission.timeline:
+            for change in event.changes:
+                if change.target == self.name and change.key in _SUPPLY:
+                    self.refuse("set", f"{self.name}.{change.key} {unused}. Remove it.", event)
         self.loop = self.seats[side] = loop
 
     def conduct(self, inlet: Stream, side: str = "") -> Stream:
@@ -73,12 +84,14 @@ class LoopPart(cosim.Subsystem):
 
     def connect(self) -> None:
         if self.loop is None:
-            self.outlets[""] = self.conduct(self.supply())
-            self.outlets[""].end_in(self.net, self.net.account("coolant"))
+            inlet = self.supply()
+            self.outlets[""] = outlet = self.conduct(inlet)
+            outlet.end_in(self.net, self.net.account("coolant"))
+            watch_range(self, inlet.fluid, [inlet.temperature, *self.within, outlet.temperature], "_coolant")
 
     def supply(self) -> Stream:
         """The fixed supply. A flow by volume is measured at the inlet's first temperature."""
-        for key in ("inlet_temperature", "flow"):
+        for key in _SUPPLY:
             if getattr(self.p, key, None) is None:
                 fix = ", or give it inlet_temperature and flow" if hasattr(self.p, key) else ""
                 self.refuse("", f"is in no loop, so nothing flows through it. List it in a loop's parts{fix}.")

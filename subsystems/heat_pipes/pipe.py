@@ -202,14 +202,12 @@ class HeatPipe(cosim.Subsystem):
         def warn(condition: cosim.Condition, text: str) -> None:
             self.warn_when(condition, lambda: f"its vapour is at {vapour.value:.1f} K, {text}")
 
-        warn(
-            (vapour < low) | (vapour > high),
-            f"and {p.fluid} works only from {low:.1f} to {high:.1f} K. Outside that only the wall conducts.",
-        )
+        idle = (vapour < low) | (vapour > high)
+        warn(idle, f"and {p.fluid} works only from {low:.1f} to {high:.1f} K. Outside that only the wall conducts.")
         if p.capacity_curve:
             first, last = p.ratings[0][0], p.ratings[-1][0]
             warn(
-                ((vapour < first) | (vapour > last)) & (self.used > _NEAR_LIMIT),
+                ((vapour < first) | (vapour > last)) & ~idle & (self.used > _NEAR_LIMIT),
                 f"beyond its capacity curve ({first:.1f} to {last:.1f} K), with over half of the capacity in use. "
                 "The capacity there is estimated from the fluid's properties.",
             )

@@ -94,7 +94,7 @@ class HeatSponge(cosim.Subsystem):
         self.publish("power", self.net.heat(body, self.signal("power")))
 
     def _curve(self, charge: Isochore) -> cosim.Curve:
-        """At constant volume no work is done, so the heat stored is internal energy."""
+        """A rigid shell does no work: what the charge gains is internal energy, not enthalpy."""
         temperature, energy, _ = np.hstack([charge.two_phase, np.array(charge.one_phase)[:, 1:]])
         steel = np.interp((temperature[1:] + temperature[:-1]) / 2, *_STEEL) * np.diff(temperature)
         gains = self._charge_share * np.diff(energy) + (1 - self._charge_share) * steel

@@ -44,11 +44,6 @@ class Part(LoopPart):
             self._causes[fault].add(self.failed(fault))
         return cosim.maximum(1 - self._causes[fault], 0.0)
 
-    def connect(self) -> None:
-        super().connect()
-        if self.loop is None:  # a loop brings this limit for all its parts
-            self.require("outlet_temperature", "the coolant freezes", at_least=self.outlets[""].fluid.freezes_at)
-
     def volume(self, inlet: Stream) -> Volume:
         """The coolant and metal of a part that declares `fluid_mass` and `capacity`."""
         return Volume(self.net, inlet.fluid, self.p.fluid_mass, self.start_temperature(), self.p.capacity)

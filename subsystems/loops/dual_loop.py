@@ -34,7 +34,7 @@ _MASSES = {
 }
 _ACCUMULATOR = 0.4  # kg in each loop, with its tubing; assumed
 # Calibrated on the bench tests of the two exchangers at flows other than their rated ones.
-REGENERATOR_EXPONENT, INTERLOOP_EXPONENT = 0.45, 0.88
+_REGENERATOR_EXPONENT, _INTERLOOP_EXPONENT = 0.45, 0.88
 _OWN_PARTS = {
     *("radiator", "interloop", "regenerator", "fuel_cell_valve", "pump", "experiment", "heater", "fuel_cell"),
     *("cryogenics", "fuel_cell_loop", "gma_pump", "cabin_exchanger", "gma", "boiler", "gma_valve", "gma_loop", "mode"),
@@ -72,7 +72,7 @@ class DualLoop(cosim.Subsystem):
         self._check_names()
         for name in self.channels:
             self.publish(name, 0.0)  # takes its place in the results ahead of the parts' channels
-        interloop = self._exchanger("interloop", INTERLOOP_EXPONENT, self._precooled())
+        interloop = self._exchanger("interloop", _INTERLOOP_EXPONENT, self._precooled())
         coldest = self._build_fuel_cell_loop(interloop)
         self._build_gma_loop(interloop)
         self.add(
@@ -83,6 +83,11 @@ class DualLoop(cosim.Subsystem):
             sensor=str(coldest).removeprefix(f"{self.name}."),
             allowed_above=self.signal("boiler_allowed_above"),
             least_run_time=self.p.boiler_least_run_time,
+        )
+        self.warn_when(
+            self.failed("pump") + self.failed("standby_pump") > 1.5,
+            "both pumps have stopped, so fuel_cell_inlet and gma_inlet read standing coolant while the hardware "
+            f"heats up. Put a limit on {self.name}.gma_loop.flow or {self.name}.fuel_cell.outlet_temperature.",
         )
 
     def _check_names(self) -> None:
@@ -98,7 +103,7 @@ class DualLoop(cosim.Subsystem):
     def _build_fuel_cell_loop(self, interloop: Exchanger) -> Station:
         """Returns the last station before the interloop exchanger."""
         p, held = self.p, self.p.fuel_cell_set_point
-        radiator, regenerator = self._radiator(), self._exchanger("regenerator", REGENERATOR_EXPONENT)
+        radiator, regenerator = self._radiator(), self._exchanger("regenerator", _REGENERATOR_EXPONENT)
         valve = self.add(
             "fuel_cell_valve", ThermostaticValve, open_at=held - 1.5 * _DEG_F, closed_at=held + 1.5 * _DEG_F
         )

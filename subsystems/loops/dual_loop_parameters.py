@@ -1,11 +1,10 @@
 """The Biosatellite's two loops as they were built."""
 
-from typing import Any, Self
-
-from pydantic import model_validator
+from typing import Any
 
 import cosim
 from subsystems.fluids import fluid_name
+from subsystems.loops.exchanger import MOST_EFFECTIVE
 
 REPORT = "NASA CR-73379"
 TESTED = "NASA CR-73379, vehicle test"
@@ -14,6 +13,10 @@ _SCALED = ("cabin_conductance", "flow", "pump_heat", "rated_flow", "radiator_are
 
 def _parts(where: str) -> Any:
     return cosim.setting(f"parts of your own, in order of flow, {where}", default=[], source="none")
+
+
+def _effectiveness(tested: float) -> Any:
+    return cosim.quantity("", "at the rated flow", default=tested, source=TESTED, at_least=0, at_most=MOST_EFFECTIVE)
 
 
 class DualLoopParameters(cosim.Parameters):
@@ -63,8 +66,8 @@ class DualLoopParameters(cosim.Parameters):
     fluid: str = fluid_name("coolanol_25", REPORT)
     flow: cosim.Profile = cosim.flow("the flow in each loop", default="55 lb/hr", source=REPORT)
     pump_heat: float = cosim.quantity("W", "the pump's heat", default="43 Btu/hr", source=REPORT, at_least=0)
-    regenerator_effectiveness: float = cosim.fraction("at the rated flow", default=0.84, source=TESTED)
-    interloop_effectiveness: float = cosim.fraction("at the rated flow", default=0.86, source=TESTED)
+    regenerator_effectiveness: float = _effectiveness(0.84)
+    interloop_effectiveness: float = _effectiveness(0.86)
     rated_flow: float = cosim.quantity(
         "kg/s", "the flow that the exchangers are sized for", default="55 lb/hr", source=REPORT, above=0
     )
@@ -101,7 +104,7 @@ class DualLoopParameters(cosim.Parameters):
         "K",
         "the fuel cell's inlet at which it comes on; it goes off 4 degF higher",
         default="43 degF",
-        source="assumed",
+        source="calibrated to the 42 to 47 degF of the vehicle test's cold case",
     )
     topping: str = cosim.choice(("boiler", "sublimator"), "what spends the water", default="boiler", source=REPORT)
     boiler_most_heat: float = cosim.quantity(
@@ -121,10 +124,3 @@ class DualLoopParameters(cosim.Parameters):
         for key in factors.keys() - self.model_fields_set:
             default, factor = getattr(self, key), factors[key]
             self.__dict__[key] = default.scaled(factor) if isinstance(default, cosim.Profile) else default * factor
-
-    @model_validator(mode="after")
-    def _has_finite_exchangers(self) -> Self:
-        for key in ("regenerator_effectiveness", "interloop_effectiveness"):
-            if getattr(self, key) == 1:
-                raise cosim.RefusalError(key, "must be below 100 %, which no finite exchanger reaches.")
-        return self

@@ -10,6 +10,8 @@ from subsystems.fluids import Stream, Volume
 from subsystems.fluids.stream import TRICKLE
 from subsystems.loops.common import Part, dry_capacity, fluid_mass, own_initial_temperature
 
+MOST_EFFECTIVE = 0.9999  # no finite exchanger reaches 1
+
 # y coth y, which is smooth through zero and is |y| beyond these ends.
 _Y = np.sinh(np.linspace(-3.0, 3.0, 300))
 _Y_COTH_Y = cosim.Table(_Y, _Y / np.tanh(_Y), smooth=True, extend=True)
@@ -27,7 +29,7 @@ def counterflow(conductance: cosim.Value, first: cosim.Value, second: cosim.Valu
 
 
 class Exchanger(Part):
-    """A counterflow exchanger between two loops, or a loop and itself. Loops list NAME.hot and NAME.cold.
+    """A counterflow exchanger, whose sides NAME.hot and NAME.cold may be in the same loop or in two.
 
     Its effectiveness follows the two flows by the effectiveness-NTU relation. The sides are
     alike, and heat goes either way. Its mass sits at its two outlets. It has no conduction along
@@ -36,8 +38,13 @@ class Exchanger(Part):
 
     class Parameters(cosim.Parameters):
         conductance: float | None = cosim.quantity("W/K", "its UA", default=None, at_least=0, live=True)
-        effectiveness: float | None = cosim.fraction(
-            "its effectiveness with rated_flow on both sides, in place of a conductance", default=None, live=True
+        effectiveness: float | None = cosim.quantity(
+            "",
+            "its effectiveness with rated_flow on both sides, in place of a conductance",
+            default=None,
+            at_least=0,
+            at_most=MOST_EFFECTIVE,
+            live=True,
         )
         rated_flow: float | None = cosim.quantity(
             "kg/s", "the flow by mass at which its conductance or effectiveness holds", default=None, above=0
@@ -63,8 +70,6 @@ class Exchanger(Part):
                 raise cosim.RefusalError("conductance", "or effectiveness must be given, and not both.")
             if self.rated_flow is None and (self.effectiveness is not None or self.flow_exponent):
                 raise cosim.RefusalError("rated_flow", "is missing. Give the flow at which the rating holds.")
-            if self.effectiveness == 1:
-                raise cosim.RefusalError("effectiveness", "must be below 100 %, which no finite exchanger reaches.")
             return self
 
     p: Parameters

@@ -1,13 +1,12 @@
-"""A pumped loop: a fluid, a flow, and parts in order of flow."""
+"""The circuit that joins parts: it imposes the flow and passes the stream from each part to the next."""
 
-import math
-from collections.abc import Callable
 from typing import Annotated, Any
 
 from pydantic import ValidatorFunctionWrapHandler, WrapValidator
 
 import cosim
 from subsystems.fluids import Stream, Volume, fluid_name, fluid_of
+from subsystems.fluids.liquid_range import COLDEST, HOTTEST, watch_range
 from subsystems.loops.common import fluid_mass
 from subsystems.loops.route import Station, check_route, find_station
 
@@ -43,8 +42,8 @@ class Loop(cosim.Subsystem):
     channels = {
         "flow": cosim.Channel("kg/s", "its flow"),
         "temperature": cosim.Channel("K", "the coolant after the last part"),
-        "coldest": cosim.Channel("K", "the coldest coolant"),
-        "hottest": cosim.Channel("K", "the hottest coolant"),
+        "coldest": COLDEST,
+        "hottest": HOTTEST,
     }
 
     def build(self) -> None:
@@ -52,7 +51,7 @@ class Loop(cosim.Subsystem):
         stations = self._stations()
         check_route(self, "parts", stations)
         for station in stations:
-            station.part.join(self, station.side)
+            station.part.join(self, station.side, fluid)
         pumps = [station.part.delivery for station in stations if station.part.delivery is not None]
         rate = self.mass_flow("flow", fluid.at(fluid.density, self.p.initial_temperature))
         stream, end = self._source(self.publish("flow", rate * (cosim.maximum(*pumps) if pumps else 1.0)))
@@ -62,7 +61,7 @@ class Loop(cosim.Subsystem):
             temperatures += [stream.temperature, *station.part.within]
         stream.end_in(self.net, end)
         self.publish("temperature", stream.temperature)
-        self._watch_range(list(dict.fromkeys(temperatures)))
+        watch_range(self, fluid, temperatures)
 
     def _stations(self) -> list[Station]:
         entries: list[Any] = self.p.parts
@@ -79,22 +78,3 @@ class Loop(cosim.Subsystem):
             return Stream.supplied(self.fluid, rate, self.signal("inlet_temperature"), outside), outside
         accumulator = Volume(self.net, self.fluid, self.p.fluid_mass, self.p.initial_temperature)
         return accumulator.outflow(rate), accumulator.node
-
-    def _watch_range(self, temperatures: list[cosim.Signal]) -> None:
-        fluid = self.fluid
-        self.publish("coldest", _extreme(cosim.minimum, temperatures))
-        hottest = self.publish("hottest", _extreme(cosim.maximum, temperatures))
-        self.require("coldest", "the coolant freezes", at_least=fluid.freezes_at)
-        if fluid.valid_to < math.inf:
-            self.warn_when(
-                hottest > fluid.valid_to,
-                f"the coolant passed {fluid.valid_to:.0f} K, where the data for liquid {fluid.name} end",
-            )
-
-
-def _extreme(pick: Callable[..., cosim.Signal], values: list[cosim.Signal]) -> cosim.Signal:
-    """By halves, so that a loop of any length makes a shallow formula."""
-    if len(values) == 1:
-        return values[0]
-    half = len(values) // 2
-    return pick(_extreme(pick, values[:half]), _extreme(pick, values[half:]))

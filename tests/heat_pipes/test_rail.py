@@ -63,3 +63,9 @@ def test_a_fault_is_the_same_as_its_setting(rail, part, setting):
 )
 def test_bad_input_is_refused(refusal, keys, message):
     assert message in refusal(f"rail: {{type: cold_rail, {keys}}}")
+
+
+def test_a_frozen_pipe_is_not_said_to_be_near_its_capacity(fly):
+    rail = "{type: cold_rail, fluid: glycol_water, inlet_temperature: 240 K, hot_spot_power: 40 W}"
+    (warning,) = fly(f"{{duration: 1 h, subsystems: {{rail: {rail}}}}}").to_dict()["warnings"]
+    assert "only the wall conducts" in str(warning)

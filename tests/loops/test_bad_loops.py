@@ -31,6 +31,8 @@ def loop(parts, name="a", fluid="oil"):
         (loop("a"), r"a.parts"),
         ("box: {type: node, capacity: 1 J/K}\n" + loop("box"), r"list a cold_plate"),
         ("load: {type: heat_load, power: 1 W, flow: 1 g/s}\n" + loop("load"), r"load.flow: is for a fixed supply"),
+        ("load: {type: heat_load, power: 1 W, fluid: water}\n" + loop("load"), r"load.fluid: .* holds oil"),
+        ("hx: {type: exchanger, effectiveness: 100 %, rated_flow: 1 g/s}", r"hx.effectiveness: .* out of range"),
         (LOAD + loop("load", fluid="coolanol"), r"Did you mean coolanol_25"),
         ("hx: {type: exchanger, effectiveness: 0.8}", r"hx.rated_flow: is missing"),
         (f"f: {{type: fluid, {PROPERTIES}}}", r"f.specific_heat: is missing"),
@@ -45,6 +47,20 @@ def loop(parts, name="a", fluid="oil"):
 def test_one_message_names_the_part(fly, subsystems, message):
     with pytest.raises(cosim.InputError, match=message):
         fly(subsystems)
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ("rail.flow: 2 g/s", r"set: rail.flow is for a fixed supply, but rail is in the loop a"),
+        ("rail.inlet_temperature: 300 K", r"set: rail.inlet_temperature is for a fixed supply"),
+        ("hx.effectiveness: 1", r"hx.effectiveness: .* out of range"),
+    ],
+)
+def test_the_timeline_cannot_set_what_a_loop_could_not_follow(fly, change, message):
+    parts = "rail: {type: cold_rail}\nhx: {type: exchanger, effectiveness: 0.5, rated_flow: 1 g/s}\n"
+    with pytest.raises(cosim.InputError, match=message):
+        fly(parts + loop("hx.hot, rail, hx.cold"), more=f"timeline: [{{at: 1 min, set: {{{change}}}}}]")
 
 
 def test_the_way_back_may_be_written_out(fly):

@@ -68,6 +68,13 @@ def test_one_pump_may_fail_and_two_stop_both_loops(fly):
     run = fly(dual(-60), "7 h", fail("pump", "standby_pump"))
     assert run.final("loops.gma_loop.flow") == run.final("loops.fuel_cell_loop.flow") == 0
     assert run.final("loops.fuel_cell.outlet_temperature") > kelvin(110)
+    assert "both pumps have stopped" in str(run.document["warnings"][0])
+
+
+def test_the_mission_fails_with_both_pumps_dead():
+    failures = [{"at": "1 h", "do": "loops.fail", "part": part} for part in ("pump", "standby_pump")]
+    result = cosim.run(cosim.load("biosatellite", set={"duration": "2 h", "timeline": failures}))
+    assert result.to_dict()["verdict"] == "fail"
 
 
 @pytest.mark.parametrize(

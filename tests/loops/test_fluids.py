@@ -55,3 +55,24 @@ def test_a_tank_called_water_does_not_hide_the_fluid(fly):
 
 def test_freezing_on_a_fixed_supply_is_a_broken_limit(fly):
     assert not fly("load: {type: heat_load, fluid: oil, flow: 1 g/s, inlet_temperature: 200 K, power: -120 W}").passed
+
+
+SUPPLIED = [
+    "type: heat_load, power: 500 W, flow: 10 g/s",
+    "type: cold_rail, hot_spot_power: 100 W, background_power: 400 W",
+    "type: radiating_panel, sink_temperature: 300 K, fluid: water",
+]
+
+
+@pytest.mark.parametrize("part", SUPPLIED)
+def test_a_frozen_supply_breaks_a_limit_even_where_the_part_thaws_it(fly, part):
+    run = fly(f"part: {{{part}, inlet_temperature: 273 K, initial_temperature: 280 K}}")
+    assert run["part.outlet_temperature"]["min"] > 273.15
+    assert [limit["channel"] for limit in run.document["limits"] if not limit["held"]] == ["part.coldest_coolant"]
+
+
+@pytest.mark.parametrize("part", SUPPLIED)
+def test_a_supply_beyond_its_fluids_data_is_a_warning(fly, part):
+    run = fly(f"part: {{{part}, inlet_temperature: 402 K}}")
+    assert run.passed
+    assert sum("data for liquid water end at 400 K" in str(warning) for warning in run.document["warnings"]) == 1
