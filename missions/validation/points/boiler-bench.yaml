@@ -45,4 +45,6 @@ points:
     note: 445 Btu/hr from 160 g/hr would be an efficiency above 100 %, so the row is in error.
   - {name: outlet after 1.8 min, set: {duration: 1.8 min}, channel: boiler.outlet_temperature, measured: 48 degF, within: 1.5 degF}
 notes:
-  - The outlet's set point is that of each row. The temperatures are given to 1 degF, which is 26 Btu/hr each.
+  - The outlet's set point is that of each row, so the heats check only the coolant's specific heat.
+  - The temperatures are given to 1 degF, which is 26 Btu/hr each. The 40 Btu/hr, the 10 % and the 1.5 degF are assumed from that.
+  - The efficiency of 90 % and the start time of 2 min are the requirements, and are not taken from these rows.

@@ -49,6 +49,7 @@ points:
     measured: 335 W
     within: 1 W
     basis: computed
+    calibration: true
   - name: the pipe's predicted capacity at 100 degF
     source: Shuttle heat pipe report (NASA JSC), section 5.1.2
     set: {rail.hot_spot_power: 0 W, rail.inlet_temperature: 100 degF}
@@ -56,8 +57,9 @@ points:
     measured: 540 W
     within: 1 W
     basis: computed
+    calibration: true
 notes:
-  - The pipe's capacities are inputs of the model, so those points check only that it uses them.
+  - The pipe's capacities are inputs of the model, so those points count as calibration.
   - The drawing is lost, so three parameters are fitted to four points. Their agreement is weak evidence.
   - The 4 degF is assumed. Joints of one design differed by up to 12 degF.
   - >-

@@ -10,7 +10,11 @@ points:
     statistic: max
     measured: 40 degF
     within: 3 degF
-  - {name: "boiler mode, GMA inlet", set: {loops.sink_temperature: 40 degF}, channel: loops.gma_inlet, measured: [43 degF, 47 degF]}
+  - name: boiler mode, GMA inlet
+    set: {loops.sink_temperature: 40 degF}
+    channel: loops.gma_inlet
+    measured: [46 degF, 47 degF]
+    note: The model's boiler holds the nominal 45 degF exactly. On the bench the real one gave 44 to 48 degF, by load.
   - name: boiler mode, water
     source: 480 Btu/hr at 90 % of 1070 Btu/lb
     set: {loops.sink_temperature: 40 degF}
@@ -33,8 +37,8 @@ points:
     within: 5 %
     basis: computed
     note: The report rounds the efficiency to 50 %. Its 0.011 lb/hr of hydrogen at 110 W is 56 % of the higher heating value.
-  - {name: "hot, fuel cell inlet, mean", mission: dual-loop-orbit.yaml, channel: loops.fuel_cell_inlet, statistic: mean, measured: [59 degF, 62 degF]}
-  - {name: "hot, fuel cell inlet, highest", mission: dual-loop-orbit.yaml, channel: loops.fuel_cell_inlet, statistic: max, measured: 62 degF, within: 2 degF}
+  - {name: "hot, fuel cell inlet, mean", mission: dual-loop-orbit.yaml, channel: loops.fuel_cell_inlet, statistic: mean, measured: [59 degF, 62 degF], calibration: true}
+  - {name: "hot, fuel cell inlet, highest", mission: dual-loop-orbit.yaml, channel: loops.fuel_cell_inlet, statistic: max, measured: [59 degF, 62 degF], calibration: true}
   - {name: "hot, GMA inlet, lowest", mission: dual-loop-orbit.yaml, channel: loops.gma_inlet, statistic: min, measured: [43 degF, 47 degF]}
   - {name: "hot, GMA inlet, highest", mission: dual-loop-orbit.yaml, channel: loops.gma_inlet, statistic: max, measured: [43 degF, 47 degF]}
   - name: hot, boiler inhibited, fuel cell inlet, mean
@@ -50,13 +54,15 @@ points:
     channel: loops.fuel_cell_inlet
     statistic: mean
     measured: [58 degF, 59 degF]
+    calibration: true
   - name: cold, fuel cell inlet, lowest
     set: &cold {loops.sink_temperature: -154 degF, loops.fuel_cell_load: 59 W, loops.gma_load: 175 Btu/hr}
     channel: loops.fuel_cell_inlet
     statistic: min
     measured: [42 degF, 47 degF]
-  - {name: "cold, fuel cell inlet, at the end", set: *cold, channel: loops.fuel_cell_inlet, measured: [42 degF, 47 degF]}
-  - {name: "cold, GMA inlet", set: *cold, channel: loops.gma_inlet, measured: [43 degF, 47 degF]}
+    calibration: true
+  - {name: "cold, fuel cell inlet, at the end", set: *cold, channel: loops.fuel_cell_inlet, measured: [42 degF, 47 degF], calibration: true}
+  - {name: "cold, GMA inlet", set: *cold, channel: loops.gma_inlet, measured: [43 degF, 46 degF]}
   - name: flight, fuel cell inlet
     source: &flight NASA CR-73379, flight results
     mission: dual-loop-orbit.yaml
@@ -64,8 +70,8 @@ points:
     channel: loops.fuel_cell_inlet
     statistic: mean
     measured: [50 degF, 55 degF]
-    note: The flight's loads are not given, so the lowest required ones are used. In flight the regenerator's valve was out of travel; here it still holds its band.
-  - {name: "flight, GMA inlet", source: *flight, mission: dual-loop-orbit.yaml, set: *flown, channel: loops.gma_inlet, statistic: mean, measured: 44 degF, within: 0.5 degF, note: The model holds the nominal set point of 45 degF. The flight controller's null lay 1 degF lower.}
+    note: The flight's loads are not given, so the lowest required ones are used. An inlet this cold suggests that the regenerator's valve was out of travel; here it still holds its band.
+  - {name: "flight, GMA inlet", source: *flight, mission: dual-loop-orbit.yaml, set: *flown, channel: loops.gma_inlet, statistic: mean, measured: 44 degF, within: 0.5 degF, note: The model holds the nominal set point of 45 degF. The flight's 1 degF less is within the controller's tolerance of 1.5 degF.}
   - {name: "flight, no boiler", source: *flight, mission: dual-loop-orbit.yaml, set: *flown, channel: loops.boiler.on, statistic: max, measured: 0, within: 0.01}
   - {name: "flight, no heater", source: *flight, mission: dual-loop-orbit.yaml, set: *flown, channel: loops.heater.on, statistic: max, measured: 0, within: 0.01}
   - name: single loop, highest fuel cell inlet
@@ -112,4 +118,7 @@ points:
 notes:
   - The report prints the Stefan-Boltzmann constant as 0.178e-8 for 0.1714e-8, and Hausen's exponent as 0.0667 for 2/3.
   - It prints the single loop's range as 49.5 to 70.8 degF. Its own figures give 50.3 to 72.7 degF.
-  - The valve's band of 57 ± 1.5 degF, the effectivenesses and the fin efficiency are the vehicle test's own, so the controlled temperatures check the assembly and not those parts. The heater's 43 to 47 degF is assumed in the light of the cold test.
+  - The valve's band of 57 ± 1.5 degF was read from this test, and the heater's 43 to 47 degF was chosen to meet it. The hot, nominal and cold fuel cell inlets follow from these, so they count as calibration.
+  - The effectivenesses and the fin efficiency were read from this test too. The sink at which the boiler starts was not fitted, but it checks the heat balance of the assembly and not those parts.
+  - The GMA inlets show that the loop can hold its specified set point, and no more.
+  - The report gives no uncertainty for the boiler's start. The 3 degF is assumed, and is the tolerance on the GMA's inlet.

@@ -29,4 +29,5 @@ points:
       The prediction is 11 % high, and the cause is not established. The model has a mean atmosphere, one drag
       coefficient and an Earth that does not turn.
 notes:
+  - The 5 % on the flight's deceleration is assumed. Nothing is fitted.
   - Only the trajectory and the heating are compared. Stardust's shield ablated, which the model leaves out.

@@ -45,4 +45,5 @@ points:
     within: 20 %
     basis: computed
 notes:
+  - The 1 degF on the feeder pipe is assumed.
   - The 20 % on a capacity is assumed. One pipe's varied by more than that between bench tests.

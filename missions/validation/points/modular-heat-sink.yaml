@@ -12,6 +12,12 @@ points:
     channel: sink.baseplate_temperature
     statistic: max
     measured: [-40 degF, 140 degF]
+  - name: the same, from a cold start
+    set: {sink.structure: -40 degF, sink.initial_temperature: -40 degF, duration: 2 d}
+    channel: sink.baseplate_temperature
+    statistic: max
+    measured: [-40 degF, 140 degF]
+    calibration: true
   - name: under 140 degF at 40 W, structure at 30 degF
     set: {sink.structure: 30 degF}
     channel: sink.baseplate_temperature
@@ -37,13 +43,7 @@ points:
     set: {sink.power: 82 W, sink.structure: 207 degF, duration: 50 min}
     channel: sink.wax_temperature
     measured: [127 degF, 131 degF]
-  - name: the wax lasts for 80 Wh
-    source: Shuttle heat pipe report (NASA JSC), section 3.2.2
-    set: {sink.power: 80 W, sink.structure: 207 degF, sink.initial_temperature: 127 degF, duration: 1 min}
-    channel: sink.time_left
-    statistic: max
-    measured: 60 min
-    within: 15 %
+    calibration: true
   - name: the diode's leak across 77 degF
     source: Shuttle heat pipe report (NASA JSC), section 3.1.2
     set: {sink.power: 0 W, sink.structure: 204 degF, sink.initial_temperature: 127 degF, duration: 10 min}
@@ -51,6 +51,7 @@ points:
     measured: -0.73 W
     within: 0.02 W
     basis: computed
+    calibration: true
   - name: the diode's predicted capacity at -40 degF
     source: Shuttle heat pipe report (NASA JSC), section 3.1.2
     set: {sink.power: 0 W, sink.structure: -40 degF, sink.initial_temperature: -40 degF}
@@ -58,6 +59,7 @@ points:
     measured: 40 W
     within: 1 W
     basis: computed
+    calibration: true
   - name: the diode's predicted capacity at 110 degF
     source: Shuttle heat pipe report (NASA JSC), section 3.1.2
     set: {sink.power: 0 W, sink.structure: 110 degF, sink.initial_temperature: 110 degF}
@@ -65,6 +67,7 @@ points:
     measured: 85 W
     within: 1 W
     basis: computed
+    calibration: true
   - name: the diode's capacity on the bench at -10 degF
     source: Shuttle heat pipe report (NASA JSC), section 3.2.1
     set: {sink.power: 0 W, sink.structure: -10 degF, sink.initial_temperature: -10 degF}
@@ -87,6 +90,7 @@ points:
     measured: 65 W
     within: 1 W
     basis: computed
+    calibration: true
   - name: the transport pipe's predicted capacity at 75 degF
     source: Shuttle heat pipe report (NASA JSC), section 3.1.3
     set: {sink.power: 0 W, sink.structure: 75 degF, sink.initial_temperature: 75 degF}
@@ -94,12 +98,17 @@ points:
     measured: 287 W
     within: 1 W
     basis: computed
+    calibration: true
   - name: the transport pipe's capacity on the bench at 55 degF
     source: Shuttle heat pipe report (NASA JSC), section 3.2.2
     set: {sink.power: 0 W, sink.structure: 55 degF, sink.initial_temperature: 55 degF}
     channel: sink.transport.capacity
     measured: [150 W, 430 W]
 notes:
-  - The predicted capacities and the leak are inputs of the model, so those points check only that it uses them.
+  - The predicted capacities, the leak and the melting range are inputs of the model, so those points count as calibration.
+  - So does the cold start, because the transport pipe's 40 W at -40 degF is taken from that test.
+  - The canister met its requirement of 80 Wh, which is a bound and not a measurement. The model's holds 90 Wh.
+  - The transport pipe's 150 to 430 W span two chargings, with its tunnel unprimed and primed, so any likely value agrees.
+  - The 7 W on the diode's bench capacity is assumed.
   - The scan of table 3-1 gives -40 degF once as 40 and twice as 223.2 K. It is 233.2 K.
   - The report designs for a melting point of 135 degF. The model uses the 127 to 131 degF that it measured.

@@ -78,6 +78,7 @@ points:
     set: {panel.flow: 0.8 gpm, panel.sink_temperature: -20 degF}
     channel: panel.heat
     measured: [80 W, 120 W]
+    calibration: true
   - name: the most heat rejected
     source: Shuttle heat pipe report (NASA JSC), section 4.3
     set: {panel.flow: 1.2 gpm}
@@ -90,4 +91,5 @@ points:
 notes:
   - The scan of table 4-3 lost its minus signs. They are restored here.
   - The 3 degF is assumed from the scatter of the table, whose 30 degF rows do not rise with the flow.
+  - The report works the heat out from the fin temperatures that the film is fitted to, so its agreement is no prediction.
   - The oil's specific heat and conductivity are assumed. The fitted film takes up their error.

@@ -33,3 +33,5 @@ points:
     channel: valve.outlet_temperature
     measured: 64 degF
     within: 2 degF
+notes:
+  - The band is the specified one, and nothing is fitted. The 2 degF is assumed.
