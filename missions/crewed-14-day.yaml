@@ -16,7 +16,7 @@ subsystems:
   cabin:   {type: node, capacity: 900 kJ/K, initial_temperature: 70 degF, power: 350 W}
   potable: {type: tank, initial_mass: 50 kg, capacity: 60 kg}
   crew:    {type: crew, members: [cdr, plt, ms], cabin: cabin, water: potable}
-  freezer: {type: food_store, cabin: cabin, stocked_for: 16 d}
+  freezer: {type: food_store, cabin: cabin, initial_food: 20 lb}
   pack:    {type: ice_pack, spares: 7, refreezer_bays: 2, water: potable}
 
   # Biosatellite's two loops, scaled up. One cools the cabin, the avionics and the chests' refreezer.
@@ -47,6 +47,7 @@ subsystems:
     area: 1 m^2
     heating_factor: 0.35
     facing: -y
+    absorptivity: 0.2      # white tile: a black one bakes the bay, and spends the wax, at a high beta
     layers:
       - {name: tile, material: silica_tile, thickness: 0.4 in}
       - {name: skin, material: aluminium, thickness: 0.06 in}
