@@ -11,14 +11,18 @@ from subsystems.node import initial_temperature
 
 _DESIGN = f"{REPORT}, appendix II"
 _ANALYSIS = f"{REPORT}, appendix I"
+_RADIATOR_KEYS = ("radiator", "radiator_area", "facing", "absorptivity", "emissivity", "absorbing_ratio")
+_METHOD_KEYS = {
+    "heat_sink": (),
+    "hydrogen": ("set_point", "hydrogen_supply"),
+    "radiator": ("set_point", *_RADIATOR_KEYS, "blind_band", "blind_leak"),
+}
 
 
 class Design(cosim.Parameters):
     """The defaults are the report's heat-sink freezer for three crew and two weeks."""
 
-    method: str = cosim.choice(
-        ("heat_sink", "hydrogen", "radiator"), "what takes the heat that leaks in", default="heat_sink", source=_DESIGN
-    )
+    method: str = cosim.choice(_METHOD_KEYS, "what takes the heat that leaks in", default="heat_sink", source=_DESIGN)
     cabin: cosim.Profile | str = cosim.terminal("its surroundings", default="70 degF", source=_DESIGN)
     initial_temperature: float = initial_temperature("-10 degF", _DESIGN)
 
@@ -106,6 +110,12 @@ class Design(cosim.Parameters):
             message = f"is more than the freezer's whole wall, {self.wall_area:.3g} m^2. Lower it, or use radiator: "
             raise cosim.RefusalError("radiator_area", message + "extended.")
         return self
+
+    @property
+    def unused_keys(self) -> list[str]:
+        """Those that were given, and that only another method reads."""
+        of_methods = {key for keys in _METHOD_KEYS.values() for key in keys}
+        return sorted((of_methods & self.model_fields_set) - set(_METHOD_KEYS[self.method]))
 
     @property
     def meal(self) -> float:

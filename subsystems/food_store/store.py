@@ -58,6 +58,8 @@ class FoodStore(cosim.Subsystem):
         self.judge_only_while("temperature", freezer.stocked)
         self.judge_only_while("chiller_temperature", chiller.shelf.stocked)
         self.log_when(freezer.thawed * freezer.stocked > 1e-6, "thawing")
+        if unused := design.unused_keys:  # no refusal, so that one override can try another method
+            self.warn(f"the method {design.method} does not use {', '.join(unused)}. Change one or remove the other.")
 
     def _conductance(self) -> cosim.Value:
         design = self.p

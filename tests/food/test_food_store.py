@@ -172,3 +172,9 @@ def test_a_design_that_cannot_be_is_refused(parameters, says):
 def test_cork_has_no_vacuum_to_lose():
     with pytest.raises(cosim.InputError, match="nothing that can fail"):
         fly("1 h", [{"at": "0 s", "do": "freezer.fail"}], insulation="cork")
+
+
+def test_a_key_of_another_method_is_warned_of():
+    (warning,) = fly("1 h", hydrogen_supply="1 kg").warnings
+    assert "heat_sink does not use hydrogen_supply" in warning
+    assert not fly("1 h", method="hydrogen", hydrogen_supply="1 kg").warnings
