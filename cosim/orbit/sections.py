@@ -126,7 +126,7 @@ class OrbitKeys(Parameters):
 def _allow_only(given: list[str], allowed: tuple[str, ...], form: str) -> None:
     for key in given:
         if key not in allowed:
-            raise RefusalError(key, f"cannot go with {form}. Remove one of them.")
+            raise RefusalError(key, f"cannot go with {form}. Remove one of them, or replace `orbit` as a whole.")
 
 
 class AttitudeKeys(Parameters):

@@ -54,6 +54,8 @@ class Crew(cosim.Subsystem):
         def _can_be_addressed(cls, names: tuple[str, ...]) -> tuple[str, ...]:
             if len(names) > _MOST_MEMBERS:
                 raise ValueError(f"has {len(names)} names, and the limit is {_MOST_MEMBERS}.")
+            if len(names) == 1 and names[0].isdecimal():
+                raise ValueError(f"is a number, {names[0]}. Give each member a name, as in [cdr, plt, ms].")
             for name in names:
                 if not re.fullmatch(r"[^\W\d][\w-]*", name):
                     raise ValueError(

@@ -132,3 +132,8 @@ def test_bad_input_names_its_lines(write, old, new, words):
         cosim.load(write(MISSION.replace(old, new)))
     assert len(caught.value.faults) == 1
     assert all(word in str(caught.value) for word in words), str(caught.value)
+
+
+def test_a_count_of_members_is_refused_with_the_fix():
+    with pytest.raises(cosim.InputError, match=r"is a number, 3\. Give each member a name"):
+        cosim.load({"duration": "1 h", "subsystems": {"crew": {"type": "crew", "members": 3}}})
