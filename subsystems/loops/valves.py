@@ -8,7 +8,7 @@ import cosim
 from subsystems.fluids import Stream
 from subsystems.loops.common import Part, Sensor, sensor
 
-_TRAVEL_PER_KELVIN = 0.2  # for error control: the valve's own feedback soon undoes an error in its travel
+_TRAVEL_PER_KELVIN = 0.025  # for error control: with 40 K across a valve, this much travel moves its outlet by 1 K
 _EDGE = 1e-4  # K; keeps a valve that rests on the edge of its dead band from chattering
 _SEATING_TIME = 2.0  # s; a stepper eases into its stops over about this long
 
