@@ -88,7 +88,7 @@ class EventReader:
             declared = model.declarations()
             live = [name for name, declaration in declared.items() if declaration.live]
             if key not in declared:
-                raise ValueError(f"{target} has no such parameter. {suggest(key, declared)}")
+                raise ValueError(f"{target} has no such parameter that can be set. {suggest(key, live)}")
             if key not in live:
                 raise ValueError(f"cannot change during a run. Of {target}, these can: {', '.join(live) or 'none'}.")
             if declared[key].kind == "other":

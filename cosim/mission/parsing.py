@@ -157,6 +157,8 @@ class _Parser:
             message = f"the timeline starts more than {MOST_EVENTS:,} events, the limit. Use a profile that repeats."
             self.faults.add(busiest.place, f"{busiest.key}.every", message)
             return []
+        late = [event.key for event in events if (event.timing.at or 0.0) > duration]
+        self._warn_of("timeline", late, "start after the mission's end, and so do not run")
         return events
 
     def _limits(self) -> list[LimitEntry]:
@@ -167,4 +169,11 @@ class _Parser:
                     place = getattr(channel, "place", self.document.place)
                     keys = validate(LimitKeys, tree, self.context, f"limits.{channel}", place)
                     limits.append(LimitEntry(str(channel), keys, tree))
+        late = [limit.channel for limit in limits if limit.keys.after >= (self.context.duration or 0.0)]
+        self._warn_of("limits", late, "apply only after the mission's end, and so are not judged")
         return limits
+
+    def _warn_of(self, section: str, names: list[str], fate: str) -> None:
+        if names:
+            listed = ", ".join(names[:5]) + (f" and {len(names) - 5:,} more" if len(names) > 5 else "")
+            self.context.warnings.append(f"{section}: these {fate}: {listed}")

@@ -64,6 +64,8 @@ class Timing(Parameters):
             raise RefusalError("at", "is missing. An event starts `at` a time or `when` a condition turns true.")
         if self.do is None and not self.set:
             raise RefusalError("do", "is missing. An event needs `do` with an action, or `set` with new values.")
+        if self.until is not None and self.every is None and self.when is None:
+            raise RefusalError("until", "ends a repeat, and this event starts once. Say how long it lasts with `for`.")
         if self.until is not None and self.until < (self.at or 0):
             raise RefusalError("until", "is before `at`, so the event would never start.")
         return self

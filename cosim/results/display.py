@@ -50,6 +50,7 @@ class Display:
 
     unit: str
     difference: bool = False
+    states: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, unit: str, system: str, us_unit: str = "", difference: bool = False) -> "Display":
@@ -60,6 +61,8 @@ class Display:
     @classmethod
     def of_channel(cls, channel: Channel, system: str, difference: bool = False) -> "Display":
         """`difference` is for a margin on the channel. A plain number that is a share is shown in %."""
+        if channel.states and not difference:
+            return cls("", states=channel.states)
         is_share = not channel.unit and not channel.states and _A_SHARE.search(channel.meaning)
         return cls.of(channel.unit, system, "%" if is_share else channel.us_unit, difference or channel.difference)
 
@@ -73,6 +76,8 @@ class Display:
         return read_unit(self.unit).from_si(value, self.difference)
 
     def digits(self, value: float, signed: bool = False) -> str:
+        if value in range(len(self.states)):
+            return self.states[int(value)]
         number, sign = self.number(value), "+" if signed else "-"
         size = abs(number)
         has_own_zero = self.unit in ("°C", "°F", "deg", "%") and not self.difference

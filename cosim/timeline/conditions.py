@@ -12,9 +12,8 @@ from cosim.mission.units import plain, to_si
 from cosim.network.signals import Condition
 from cosim.timeline.channels import Channel, Published
 
-_COMPARISON = re.compile(r"([^\s<>=]+) ?(<=|>=|==|<|>) ?(.+)")
+_COMPARISON = re.compile(r"([^\s<>=!]+) ?(<=|>=|==|!=|<|>) ?(.+)")
 _OPERATORS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
-_HYSTERESIS = 1e-7  # of the threshold; a channel that comes to rest on it does not fire again
 
 
 def read_value(text: str, channel: Channel, context: Context, difference: bool = False) -> float:
@@ -26,26 +25,25 @@ def read_value(text: str, channel: Channel, context: Context, difference: bool =
     return to_si(text, channel.unit, difference or channel.difference)
 
 
-def read_condition(text: str, find: Callable[[str], Published], context: Context) -> tuple[Condition, Condition]:
-    """The condition, and a slightly wider one that must turn false before it can fire again."""
+def read_condition(text: str, find: Callable[[str], Published], context: Context) -> Condition:
+    alternatives = plain(text).replace("≥", ">=").replace("≤", "<=").split(" or ")
+    groups = ([_compare(clause, find, context) for clause in group.split(" and ")] for group in alternatives)
+    return reduce(operator.or_, (reduce(operator.and_, group) for group in groups))
 
-    def compare(clause: str, slack: float) -> Condition:
-        found = _COMPARISON.fullmatch(clause)
-        if not found:
-            raise ValueError(f"{shorten(clause)} is not a condition. Write one as wax.melted > 90 %.")
-        published = find(found[1])
-        signal, value = published.signal, read_value(found[3], published.channel, context)
-        if found[2] == "==":
-            if not published.channel.states:
-                raise ValueError(f"{found[1]} passes through a value and is never seen at it. Use > or <.")
-            return (signal > value - 0.5) & (signal < value + 0.5)
-        widened = value + slack * abs(value) * (1 if "<" in found[2] else -1) * (not published.channel.states)
-        condition: Condition = _OPERATORS[found[2]](signal, widened)
+
+def _compare(clause: str, find: Callable[[str], Published], context: Context) -> Condition:
+    found = _COMPARISON.fullmatch(clause)
+    if not found:
+        fix = "Compare a channel with a value by <, <=, > or >=, as wax.melted > 90 %, or with a state by == or !="
+        raise ValueError(f"{shorten(clause)} is not a condition. {fix}.")
+    if found[1].lower() in ("t", "time"):
+        raise ValueError("time is not a channel. Use `at` for the time from which it is watched, and `until`.")
+    published = find(found[1])
+    signal, value = published.signal, read_value(found[3], published.channel, context)
+    if found[2] in _OPERATORS:
+        condition: Condition = _OPERATORS[found[2]](signal, value)
         return condition
-
-    def join(slack: float) -> Condition:
-        alternatives = plain(text).replace("≥", ">=").replace("≤", "<=").split(" or ")
-        groups = ([compare(clause, slack) for clause in group.split(" and ")] for group in alternatives)
-        return reduce(operator.or_, (reduce(operator.and_, group) for group in groups))
-
-    return join(0.0), join(_HYSTERESIS)
+    if not published.channel.states:
+        raise ValueError(f"{found[1]} passes through a value and is never seen at it. Use > or <.")
+    equal = (signal > value - 0.5) & (signal < value + 0.5)
+    return equal if found[2] == "==" else ~equal

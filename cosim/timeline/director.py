@@ -45,31 +45,29 @@ class Director:
             self._env.start(self._repeat(event, priority), event.key)
             return
         with blaming(place_of(event.tree, ["when"]), f"{event.key}.when"):
-            conditions = read_condition(event.timing.when, assembly.channel, assembly.mission.context)
-        begins, persists = (
-            self._env.watch(condition, f"{event.key} ({event.timing.when})") for condition in conditions
-        )
-        self._env.start(self._react(event, priority, begins, persists), event.key)
+            condition = read_condition(event.timing.when, assembly.channel, assembly.mission.context)
+        watch = self._env.watch(condition, f"{event.key} ({event.timing.when})")
+        self._env.start(self._react(event, priority, watch), event.key)
 
     def _repeat(self, event: Event, priority: int) -> Agent:
         for time in event.starts(self._env.duration):
             yield self._env.at(time, priority)
             self._play(event)
 
-    def _react(self, event: Event, priority: int, begins: Watch, persists: Watch) -> Agent:
+    def _react(self, event: Event, priority: int, watch: Watch) -> Agent:
         """With `at` it waits until then; with `every` it repeats for as long as the condition holds."""
         env, timing = self._env, event.timing
         yield env.at(timing.at or 0.0, priority)
         while True:
-            yield begins.holds()
+            yield watch.holds()
             yield env.at(env.now, priority)
             if env.now > timing.last_start + TICK:
                 return
             self._play(event)
             if timing.every is None:
-                yield persists.clears()
+                yield watch.clears()
             else:
-                yield persists.clears() | env.timeout(timing.every)
+                yield watch.clears() | env.timeout(timing.every)
 
     def _play(self, event: Event) -> None:
         now, laid = self._env.now, []

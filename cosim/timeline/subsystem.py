@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping
 from functools import cache
 from typing import TYPE_CHECKING, Any, ClassVar, NoReturn, TypeVar
@@ -51,6 +52,7 @@ class Subsystem:
         self.settings = Settings(assembly, name, self.net, self)
         self._assembly, self._tree = assembly, tree
         self._failed: dict[str, Variable] = {}
+        self._repair_due: dict[str, float] = {}
 
     # What a type writes
 
@@ -218,15 +220,19 @@ class Subsystem:
         part = self.failing_part(order.part)
         self._failed[part].set(1.0)
         self.log("fail", part)
+        ends = self.env.now + (math.inf if order.lasts is None else order.lasts)
+        self._repair_due[part] = max(ends, self._repair_due.get(part, 0.0))
         if order.lasts is not None:
-            yield self.env.timeout(order.lasts)
-            self.repair(Repair(part=part))
+            yield self.env.at(ends)
+            if self._repair_due.get(part) == ends:  # else it was repaired, or another failure outlasts this one
+                self.repair(Repair(part=part))
 
     @action(Repair, logged=False)
     def repair(self, order: Repair) -> None:
         """Repair a part, or with no part all of them."""
         for part in self._failed if order.part is None else [self.failing_part(order.part)]:
             self._failed[part].set(0.0)
+            self._repair_due.pop(part, None)
         self.log("repair", order.part or "")
 
     def failing_part(self, part: str | None, event: Event | None = None) -> str:

@@ -113,3 +113,30 @@ def test_pauses_and_history_change_no_result():
         paced.advance(paced.time + 777.0)
         paced.values()
     assert paced.result().to_dict() == cosim.run(mission, history=False).to_dict()
+
+
+@pytest.mark.parametrize(("second", "lasts"), [({}, 900), ({"for": "10 s"}, 200), ({"for": "400 s"}, 450)])
+def test_of_failures_that_overlap_the_longest_holds(second, lasts):
+    heater = {"type": "heater", "node": "block", "power": "10 W", "on_below": "400 K", "off_above": "410 K"}
+    timeline = [{"at": "100 s", "for": "200 s", "do": "h.fail"}, {"at": "150 s", "do": "h.fail", **second}]
+    assert joules(fly(timeline, subsystems={"h": heater})) == pytest.approx(10 * (1000 - lasts))
+
+
+def test_two_events_on_one_threshold_are_a_storm_and_never_a_missed_turn():
+    timeline = [power(-10, when="block.temperature > 301 K"), power(10, when="block.temperature < 301 K")]
+    with pytest.raises(cosim.SimulationError, match="storm"):
+        fly(timeline, power="10 W")
+
+
+def test_a_channel_that_rests_on_its_threshold_fires_once():
+    assert len(fly([power(0, when="block.temperature > 301 K")], power="10 W").events) == 1
+
+
+def test_until_on_an_event_that_starts_once_points_to_for():
+    with pytest.raises(cosim.InputError, match=r"until: .*`for`"):
+        fly([power(1, at="10 s", until="20 s")])
+
+
+def test_an_event_or_a_limit_after_the_end_brings_a_warning():
+    result = fly([power(1, at="1 h", name="late")], limits={"block.temperature": {"max": "1 K", "after": "1 h"}})
+    assert [warning.rpartition(": ")[2] for warning in result.warnings] == ["timeline.late", "block.temperature"]
