@@ -12,6 +12,7 @@ from cosim.network.signals import Signal
 from cosim.network.states import State
 from cosim.network.tables import Numbers, Table
 
+_REFINEMENTS = 12  # from the chord to the cubic
 _SHARP = 1.25  # a knot where the heat capacity changes by more than this factor is a corner
 
 
@@ -20,10 +21,12 @@ class Curve:
     """Temperature (K) against specific enthalpy (J/kg): linear between points and beyond them.
 
     Enthalpy rises; temperature rises, or stays level across a melt. The ends must not be level.
+    A `smooth` curve is cubic between its points, which spares the solver a kink at each. It has no melt.
     """
 
     enthalpy: Numbers
     temperature: Numbers
+    smooth: bool = False
 
     def __post_init__(self) -> None:
         rise = np.diff(self.temperature)
@@ -43,6 +46,8 @@ class Curve:
     @cached_property
     def corners(self) -> list[tuple[float, float]]:
         """The enthalpy of each sharp knot, and the change of slope there."""
+        if self.smooth:
+            return []
         knots = zip(self.enthalpy[1:-1], self.slopes[:-1], self.slopes[1:], strict=True)
         return [(h, after - before) for h, before, after in knots if max(before, after) > _SHARP * min(before, after)]
 
@@ -50,13 +55,17 @@ class Curve:
     def without_corners(self) -> Table:
         h = np.asarray(self.enthalpy, dtype=np.float64)
         kinks = sum(change * np.maximum(h - knot, 0) for knot, change in self.corners)
-        return Table(h, np.asarray(self.temperature, dtype=np.float64) - kinks, extend=True)
+        return Table(h, np.asarray(self.temperature, dtype=np.float64) - kinks, smooth=self.smooth, extend=True)
 
     def enthalpy_at(self, temperature: float) -> float:
         """The least enthalpy with that temperature: at its melting point a material is frozen."""
         nudged = temperature - 1e-9  # 32 degF may come out a rounding above 273.15 K
         piece = min(max(int(np.searchsorted(self.temperature, nudged)) - 1, 0), len(self.slopes) - 1)
         h = float(self.enthalpy[piece] + (temperature - self.temperature[piece]) / self.slopes[piece])
+        if self.smooth:
+            for _ in range(_REFINEMENTS):
+                h += float((temperature - self.without_corners.at(h)) / self.slopes[piece])
+            return h
         return h if piece == len(self.slopes) - 1 else min(h, float(self.enthalpy[piece + 1]))
 
 

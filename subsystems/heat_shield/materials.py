@@ -66,7 +66,7 @@ def lump(net: cosim.Builder, masses: list[tuple[Material, float]], temperature: 
         return net.node(sum(material.rows[0][2] * mass for material, mass in masses), temperature)
     whole = sum(mass for _, mass in masses)
     enthalpy = np.sum([material.enthalpy * (mass / whole) for material, mass in masses], axis=0)
-    return net.enthalpy_node(cosim.Curve(enthalpy, _GRID), whole, temperature)
+    return net.enthalpy_node(cosim.Curve(enthalpy, _GRID, smooth=True), whole, temperature)
 
 
 # Assumed: round figures for materials of the Shuttle's kind, in the thin air in which most of the heat arrives.

@@ -26,6 +26,17 @@ def test_a_material_at_its_melting_point_starts_frozen():
     assert curve.enthalpy_at(274.15) == pytest.approx(304000)
 
 
+def test_a_smooth_curve_follows_a_varying_specific_heat():
+    """c = 2 T gives h = T^2, so 100 W into 1 kg gives T = sqrt(T0^2 + 100 t)."""
+    grid = [float(kelvin) for kelvin in range(200, 801, 10)]
+    net = new_net()
+    body = net.enthalpy_node(cosim.Curve([kelvin**2 for kelvin in grid], grid, smooth=True), 1.0, 305.0)
+    net.heat(body, 100.0)
+    flown = Flown(net, 3000.0, [body.temperature])
+    assert flown.min[0] == pytest.approx(305, abs=1e-9)
+    assert flown.final[0] == pytest.approx(math.sqrt(305**2 + 3e5), abs=0.002)
+
+
 def test_a_draining_mass_warms_as_the_logarithm():
     """m c dT/dt = q with m = m0 - r t gives T0 + q / (r c) ln(m0 / m)."""
     net = new_net()
