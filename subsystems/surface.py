@@ -7,12 +7,15 @@ from pydantic import model_validator
 import cosim
 from subsystems.coatings import COATINGS
 
+_SPACE = 2.725  # K, the cosmic background. At 0 K, an unlit node of no capacity would have no slope to solve on.
+
 
 class Surface(cosim.Subsystem):
     """An outer surface of a node: it absorbs sunlight, albedo and planet IR, and radiates to space.
 
     It is grey in each band, diffuse, and at one temperature. A cylinder has no ends. Surfaces do
-    not shade or see each other, except through radiation links. Emissivity does not age.
+    not shade or see each other, except through radiation links. Emissivity does not age. The
+    timeline sets the absorptivity when new, not the one at the end of life.
     """
 
     class Parameters(cosim.Parameters):
@@ -69,7 +72,7 @@ class Surface(cosim.Subsystem):
         for name, flux in (("solar", light.solar), ("albedo", light.albedo), ("planet_ir", light.planet_ir)):
             self.publish(name, cosim.maximum(flux, 0.0))  # a table may round to just below zero
         self.publish("sink_temperature", light.sink_temperature(absorptivity, emissivity))
-        self.publish("heat", absorbed - self.net.radiate(node, area * emissivity))
+        self.publish("heat", absorbed - self.net.radiate(node, area * emissivity, _SPACE))
 
     def _absorptivity(self) -> cosim.Signal:
         new, old, age = self.signal("absorptivity"), self.p.end_of_life_absorptivity, self.p.age

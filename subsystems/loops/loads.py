@@ -1,11 +1,8 @@
 """Parts that put heat into the coolant: an imposed load, a cold plate and a heater."""
 
-from typing import Self
-
-from pydantic import model_validator
-
 import cosim
 from subsystems.fluids import Stream, SupplyParameters
+from subsystems.heater import HEATER_CHANNELS, HEATER_FAULTS, HeaterParameters, switched_power
 from subsystems.loops.common import (
     INLET,
     OUTLET,
@@ -74,36 +71,21 @@ class InlineHeater(Part):
     Its sensor has no lag. A fuel cell that powers it makes more heat and water for it.
     """
 
-    class Parameters(SupplyParameters):
-        power: cosim.Profile = cosim.profile("W", "its heat when on", at_least=0)
-        on_below: float = cosim.quantity("K", "the temperature at which it comes on", live=True)
-        off_above: float = cosim.quantity("K", "the temperature at which it goes off", live=True)
+    class Parameters(HeaterParameters, SupplyParameters):
         sensor: str | None = sensor()
         powered_by: str | None = cosim.reference("the fuel cell that powers it", default=None)
         fluid_mass: float = fluid_mass()
         capacity: float = dry_capacity()
         initial_temperature: float | None = own_initial_temperature()
 
-        @model_validator(mode="after")
-        def _has_a_dead_band(self) -> Self:
-            if self.off_above <= self.on_below:
-                raise cosim.RefusalError("off_above", "must be above on_below, or the heater would chatter.")
-            return self
-
     p: Parameters
-    channels = {
-        "outlet_temperature": OUTLET,
-        "power": cosim.Channel("W", "its heat"),
-        "on": cosim.Channel("", "1 while it heats; the mean is its duty", states=("off", "on")),
-    }
-    faults = {"element": "it gives no heat", "thermostat": "it stays on"}
+    channels = {"outlet_temperature": OUTLET, **HEATER_CHANNELS}
+    faults = HEATER_FAULTS
 
     def build(self) -> None:
         self._sensor = Sensor(self) if self.p.sensor else None
         sensed = self._sensor.temperature if self._sensor else cosim.Deferred(lambda: self.outlets[""].temperature)
-        wanted = cosim.thermostat(self.net, sensed, self.signal("on_below"), self.signal("off_above"))
-        on = self.publish("on", self.working("element") * cosim.maximum(wanted, 1 - self.working("thermostat")))
-        self.power = self.publish("power", on * self.signal("power"))
+        self.power = switched_power(self, sensed, self.working("element"), 1 - self.working("thermostat"))
         if self.p.powered_by:
             self.partner("powered_by", FuelCell).power_for(self.power)
 

@@ -34,6 +34,25 @@ def test_a_thermostat_keeps_the_closed_form_duty():
     assert (cell.min, cell.max) == pytest.approx((270, 280), abs=1e-6)
 
 
+def test_thresholds_that_the_timeline_crosses_stop_the_run():
+    subsystems = {
+        "cell": {"type": "node", "capacity": "1 kJ/K"},
+        "warmer": {"type": "heater", "node": "cell", "power": "5 W", "on_below": "270 K", "off_above": "280 K"},
+    }
+    with pytest.raises(cosim.SimulationError, match="off_above"):
+        fly("2 h", subsystems, timeline=[{"at": "1 h", "set": {"warmer.on_below": "290 K"}}])
+
+
+def test_a_skin_of_no_capacity_falls_to_the_cosmic_background_in_eclipse():
+    subsystems = {
+        "skin": {"type": "node", "capacity": "0 J/K"},
+        "top": {"type": "surface", "node": "skin", "area": "1 m^2", "absorptivity": 0.2, "emissivity": 0.8},
+    }
+    skin = fly("3 orbits", subsystems, orbit={"altitude": "500 km", "beta": "0 deg"}).channels["skin.temperature"]
+    assert skin.min == pytest.approx(2.725, abs=0.01)
+    assert skin.max == pytest.approx((0.2 / 0.8 * 1361 / cosim.STEFAN_BOLTZMANN) ** 0.25, abs=0.01)
+
+
 def test_spent_wax_is_an_event_and_not_a_failure():
     result = fly(
         "2 h",
