@@ -187,7 +187,7 @@ def _repeating(profile: Profile, text: str, context: Context) -> Profile:
     period = read_duration(str(text), context.orbit_period)
     if not 0 < period <= _FARTHEST or period < profile.times[-1] * (1 - 1e-12) or profile.times[0] < 0:
         span = f"{profile.times[0]:g} s to {profile.times[-1]:g} s"
-        raise ValueError(f"repeat: {shorten(text)} must be above zero, and the profile's times ({span}) lie within it.")
+        raise ValueError(f"repeat: {shorten(text)} must be above zero, and hold all of the profile's times ({span}).")
     if (context.duration or 0) / period * len(profile.times) > MOST_BREAKS:
         raise ValueError(
             f"repeat: {shorten(text)} makes over {MOST_BREAKS:,} changes, the limit. Use the mean instead."

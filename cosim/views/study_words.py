@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from cosim.mission.tree import to_python
-from cosim.results.display import Display, clock
+from cosim.results.display import Display, clock, span
 from cosim.studies.baseline import Comparison
 from cosim.studies.confidence import Probability
 from cosim.studies.drivers import Driver
@@ -111,6 +111,7 @@ class StudyWords:
     def limit_name(self, limit: LimitStudy) -> str:
         bound = Display.of_channel(limit.channel, self._units).text(limit.limit.value)
         kept = f", keeping {self.margin_display(limit).text(limit.limit.margin)}" if limit.limit.margin else ""
+        kept += f", allowing {span(limit.limit.allow)}" if limit.limit.allow else ""
         meaning = f" ({limit.limit.meaning})" if limit.limit.meaning else ""
         return f"{limit.limit.channel} {limit.limit.bound} {bound}{kept}{meaning}"
 

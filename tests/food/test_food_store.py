@@ -175,6 +175,6 @@ def test_cork_has_no_vacuum_to_lose():
 
 
 def test_a_key_of_another_method_is_warned_of():
-    (warning,) = fly("1 h", hydrogen_supply="1 kg").warnings
+    (warning,) = fly("1 h", [], hydrogen_supply="1 kg").warnings
     assert "heat_sink does not use hydrogen_supply" in warning
-    assert not fly("1 h", method="hydrogen", hydrogen_supply="1 kg").warnings
+    assert not fly("1 h", [], method="hydrogen", hydrogen_supply="1 kg").warnings

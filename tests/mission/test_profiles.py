@@ -101,7 +101,7 @@ def test_what_was_mended_is_a_warning(logged, text, warns):
         (CLEAN, {"unit": "kW"}, "is in W, but `unit` says kW"),
         (CLEAN, {"unit": "kg"}, "not a unit of the right kind"),
         (CLEAN, {"column": "Time"}, "both time and value"),
-        (CLEAN, {"repeat": "1 min"}, "(0 s to 90 s) lie within it"),
+        (CLEAN, {"repeat": "1 min"}, "times (0 s to 90 s)"),
         (CLEAN.replace("(W)", "(mV)"), {}, "is in mV"),
         (CLEAN.replace("(W)", "(mV)"), {"unit": "W"}, "is in mV, but `unit` says W"),
         ("Time (s),P_kW\n0,1\n", {"column": "P_kW", "unit": "W"}, "is in kW, but `unit` says W"),
