@@ -55,7 +55,7 @@ class Pcm(cosim.Subsystem):
     ports = {"body": "the material"}
     channels = {
         "temperature": cosim.Channel("K", "its temperature"),
-        "melted": cosim.Channel("", "the share that is liquid"),
+        "melted": cosim.Channel("", "the share that is liquid", share=True),
         "power": cosim.Channel("W", "its load"),
     }
 

@@ -31,7 +31,7 @@ _LAST = 2**31  # a priority after every event of the timeline
 CHANNELS = {
     "altitude": Channel("m", "the height above the body's sphere", us_unit="nmi"),
     "beta": Channel("rad", "the Sun's angle to the orbit plane"),
-    "sunlit": Channel("", "the visible share of the Sun's disc"),
+    "sunlit": Channel("", "the visible share of the Sun's disc", share=True),
     "attitude": Channel("", "the attitude's mode", states=MODES),
 }
 

@@ -1,6 +1,5 @@
 """SI values as people read them, in SI or US units."""
 
-import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -39,7 +38,6 @@ _OF_LIKE_SIZE = {
     "gpm": "L/min",
     "%": "%",
 }
-_A_SHARE = re.compile(r"\b(share|fraction)\b")
 _TIME_UNITS = (("d", 86400.0, 3), ("h", 3600.0, 2), ("min", 60.0, 2))  # each in s, and the fewest that read well
 _KEYBOARD = str.maketrans({"°": "deg", "²": "^2", "³": "^3"})
 
@@ -60,11 +58,11 @@ class Display:
 
     @classmethod
     def of_channel(cls, channel: Channel, system: str, difference: bool = False) -> "Display":
-        """`difference` is for a margin on the channel. A plain number that is a share is shown in %."""
+        """`difference` is for a margin on the channel."""
         if channel.states and not difference:
             return cls("", states=channel.states)
-        is_share = not channel.unit and not channel.states and _A_SHARE.search(channel.meaning)
-        return cls.of(channel.unit, system, "%" if is_share else channel.us_unit, difference or channel.difference)
+        shown = "%" if channel.share else channel.us_unit
+        return cls.of(channel.unit, system, shown, difference or channel.difference)
 
     @property
     def typed(self) -> str:

@@ -32,9 +32,9 @@ class FoodStore(cosim.Subsystem):
         "cooling": cosim.Channel("W", "the heat that the hydrogen or the radiator takes"),
         "cabin_heat": cosim.Channel("W", "the heat that freezer and chiller take from the cabin"),
         "hydrogen_used": cosim.Channel("kg", "the hydrogen vented so far"),
-        "blind": cosim.Channel("", "how far a flat radiator's blind is open"),
+        "blind": cosim.Channel("", "how far a flat radiator's blind is open", share=True),
         "chiller_temperature": cosim.Channel("K", "the chiller's air"),
-        "thawed": cosim.Channel("", "the share of the meal in the chiller that has thawed"),
+        "thawed": cosim.Channel("", "the share of the meal in the chiller that has thawed", share=True),
         "system_mass": cosim.Channel("kg", "insulation, hardware and hydrogen, without the food"),
         "mass_ratio": cosim.Channel("", "the system's mass over that of the food loaded"),
     }

@@ -69,7 +69,7 @@ class ModularHeatSink(cosim.Subsystem):
     channels = {
         "baseplate_temperature": cosim.Channel("K", "the temperature of the baseplate"),
         "wax_temperature": cosim.Channel("K", "the temperature of the wax"),
-        "melted": cosim.Channel("", "the share of the wax that is liquid"),
+        "melted": cosim.Channel("", "the share of the wax that is liquid", share=True),
         "time_left": cosim.Channel("s", "how long the wax would last alone at the present load; at most 30 days"),
         "diode_heat": cosim.Channel("W", "the heat to the structure"),
         "power": cosim.Channel("W", "its load"),

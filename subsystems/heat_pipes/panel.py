@@ -86,7 +86,7 @@ class RadiatingPanel(LoopPart):
         "heat": cosim.Channel("W", "the net heat that it rejects"),
         "fluid_heat": cosim.Channel("W", "the heat that it takes from the fluid"),
         "sink_temperature": cosim.Channel("K", "the temperature of what it faces"),
-        "capacity_used": cosim.Channel("", "the share of its capacity that the busiest pipe uses"),
+        "capacity_used": cosim.Channel("", "the share of its capacity that the busiest pipe uses", share=True),
         "inlet_temperature": cosim.Channel("K", "the temperature of the fluid that enters"),
         "outlet_temperature": cosim.Channel("K", "the temperature of the fluid that leaves"),
         "flow": cosim.Channel("kg/s", "the flow in the line"),

@@ -71,7 +71,9 @@ class HeatPipe(cosim.Subsystem):
         "temperature": cosim.Channel("K", "the temperature of its vapour"),
         "heat": cosim.Channel("W", "the heat that its condensers give up"),
         "capacity": cosim.Channel("W", "the most that it can carry now"),
-        "capacity_used": cosim.Channel("", "the share of capacity in use; any excess over 1 is the share that is dry"),
+        "capacity_used": cosim.Channel(
+            "", "the share of capacity in use; any excess over 1 is the share that is dry", share=True
+        ),
     }
     faults = {"charge": "it loses its fluid, and only its wall conducts", "diode": "a diode no longer blocks"}
 

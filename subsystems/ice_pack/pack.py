@@ -36,7 +36,7 @@ class IcePack(LoopPart):
         "garment_temperature": cosim.Channel("K", "the water that enters the garment, after the bypass"),
         "flow": cosim.Channel("kg/s", "the flow through the chest"),
         "heat": cosim.Channel("W", "the heat that the chest takes from the water"),
-        "melted": cosim.Channel("", "the share of the chest that is liquid"),
+        "melted": cosim.Channel("", "the share of the chest that is liquid", share=True),
         "sink_temperature": cosim.Channel("K", "the mean temperature of the chest's filling"),
         "vapour_pressure": cosim.Channel("Pa", "that of water at the sink's temperature", us_unit="inHg"),
         "water": cosim.Channel("kg", "the mass of the chest's filling, frozen or not"),

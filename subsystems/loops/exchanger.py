@@ -76,7 +76,7 @@ class Exchanger(Part):
     sides = ("hot", "cold")
     channels = {
         "heat": cosim.Channel("W", "the heat from the hot side to the cold"),
-        "effectiveness": cosim.Channel("", "the share of the most that these flows could exchange"),
+        "effectiveness": cosim.Channel("", "the share of the most that these flows could exchange", share=True),
         "hot_outlet": cosim.Channel("K", "the coolant that leaves the hot side"),
         "cold_outlet": cosim.Channel("K", "the coolant that leaves the cold side"),
     }

@@ -22,7 +22,7 @@ class PhaseChangeStore(Part):
         "inlet_temperature": INLET,
         "outlet_temperature": OUTLET,
         "heat": cosim.Channel("W", "the heat from the coolant into it"),
-        "melted": cosim.Channel("", "the share that is liquid"),
+        "melted": cosim.Channel("", "the share that is liquid", share=True),
     }
 
     def carry(self, inlet: Stream) -> Stream:

@@ -34,7 +34,9 @@ class Valve(Part):
 
     sides = ("split", "bypass", "join")
     channels = {
-        "position": cosim.Channel("", "the share of the flow that goes through its parts, and not round them"),
+        "position": cosim.Channel(
+            "", "the share of the flow that goes through its parts, and not round them", share=True
+        ),
         "outlet_temperature": cosim.Channel("K", "the coolant after the join"),
     }
     position: cosim.Signal

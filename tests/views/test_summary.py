@@ -45,7 +45,7 @@ def test_a_long_name_does_not_break_up_the_numbers():
     [
         (cosim.Channel("m", "altitude", us_unit="nmi"), 370_400, "370.4 km", "200.0 nmi"),
         (cosim.Channel("m", "thickness", us_unit="in"), 0.0254, "25.4 mm", "1.00 in"),
-        (cosim.Channel("", "the share that is liquid"), 0.25, "25.0 %", "25.0 %"),
+        (cosim.Channel("", "the share that is liquid", share=True), 0.25, "25.0 %", "25.0 %"),
         (cosim.Channel("", "the spares left"), 3, "3.00", "3.00"),
         (cosim.Channel("K", "a temperature"), 273.15, "0.0 °C", "32.0 °F"),
         (cosim.Channel("K", "a rise", difference=True), 5, "5.00 K", "9.00 °F"),
