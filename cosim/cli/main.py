@@ -8,6 +8,7 @@ import typer
 
 from cosim import __version__
 from cosim.cli import authoring, catalogue, run, size, study, validate
+from cosim.garbage import rarely_collected
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -40,8 +41,6 @@ app.command()(validate.validate)
 
 
 def main() -> None:
-    # Imports and networks make many objects that all stay alive. Searching them for garbage, as
-    # they are made and again at exit, took a quarter of a short run.
-    gc.set_threshold(50_000)
-    atexit.register(gc.freeze)
-    app(prog_name="cosim")
+    atexit.register(gc.freeze)  # spares a last search of all that was imported
+    with rarely_collected():
+        app(prog_name="cosim")

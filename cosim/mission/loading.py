@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from cosim.errors import Place
+from cosim.garbage import rarely_collected
 from cosim.mission.documents import override, read_document
 from cosim.mission.files import Files
 from cosim.mission.model import Mission
@@ -14,6 +15,7 @@ from cosim.mission.validation import Faults
 from cosim.timeline.assembly import Assembly
 
 
+@rarely_collected()
 def load(source: str | os.PathLike[str] | Mapping[str, Any], set: Mapping[str, Any] | None = None) -> Mission:  # noqa: A002
     """A mission from a path, the name of a shipped mission, or a dict. `set` overrides values by address.
 

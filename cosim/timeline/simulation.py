@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from cosim.errors import ModelError, Place, SimulationError
+from cosim.garbage import rarely_collected
 from cosim.mission.loading import load
 from cosim.mission.model import Mission
 from cosim.mission.units import to_si
@@ -32,6 +33,7 @@ def read_tolerance(tolerance: str | float) -> float:
 class Simulation:
     """A run that can be advanced piece by piece and looked at in between. Pauses change no result."""
 
+    @rarely_collected()
     def __init__(self, mission: Mission, tolerance: str | float = DEFAULT_TOLERANCE, history: bool = True) -> None:
         from cosim.solver.solver import Solver  # imports numba
 
