@@ -9,7 +9,7 @@ import yaml
 import cosim
 from benchmarks.missions import command
 from benchmarks.problems import plate_mesh
-from benchmarks.timing import cpu_time, figure, table
+from benchmarks.timing import figure, in_turn, table
 
 
 def _duration(factor: int) -> object:
@@ -27,7 +27,7 @@ def _samples(factor: int) -> object:
 
 def _row(name: str, work: Callable[[int], object]) -> list[str]:
     work(1)
-    small, large = cpu_time(lambda: work(1)), cpu_time(lambda: work(10))
+    small, large = in_turn(lambda: work(1), lambda: work(10))
     return [name, figure(small), figure(large), figure(large / small)]
 
 
@@ -46,4 +46,4 @@ def measure() -> Iterable[str]:
         yield f"with `--out`, {figure(kept[0])} s and {figure(kept[1])} MB."
         path = Path(folder) / "mesh.yaml"
         path.write_text(yaml.safe_dump(plate_mesh(100, 50, 1).mission(), default_flow_style=None))
-        yield f"A file of 5,000 nodes and 14,850 links loads in {figure(cpu_time(lambda: cosim.load(path), 2))} s."
+        yield f"A file of 5,000 nodes and 14,850 links loads in {figure(*in_turn(lambda: cosim.load(path)))} s."

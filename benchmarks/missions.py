@@ -8,7 +8,7 @@ import time
 from collections.abc import Iterable, Iterator
 
 import cosim
-from benchmarks.timing import cpu_time, figure, table
+from benchmarks.timing import figure, in_turn, table
 
 MISSIONS = ("cubesat", "biosatellite", "shuttle-entry", "crewed-14-day")
 # A child's peak memory starts from its parent's, so a small process stands between.
@@ -44,7 +44,7 @@ def _row(name: str) -> list[str]:
     first = time.process_time()
     result = cosim.run(name, history=False)
     first = time.process_time() - first
-    again = cpu_time(lambda: cosim.run(result.mission, history=False))
+    (again,) = in_turn(lambda: cosim.run(result.mission, history=False))
     figures = (result.mission.duration / 86400, result.steps, _temperature_error(result) * 1e3, first, again)
     return [f"`{name}`", *map(figure, (*figures, *command("run", name)))]
 

@@ -14,12 +14,12 @@ import numpy as np
 import cosim
 from benchmarks import peers
 from benchmarks.problems import Problem, plate_mesh, smooth_chain
-from benchmarks.timing import cpu_time, figure, table
+from benchmarks.timing import cpu_time, figure, in_turn, table
 from cosim.network.tables import Floats
 
 ERROR = 2e-3  # K
 _TUNING_ORBITS, _TUNING_TURNS = 2, 8
-_LONGEST_RUN = 12.0  # s; a slower solver is timed over fewer orbits
+_LONGEST_RUN = 6.0  # s; a slower solver is timed over fewer orbits
 
 Solver = Callable[[Problem, float, list[Floats]], peers.Trace]
 
@@ -60,26 +60,32 @@ def _tune(contender: Contender, problem: Problem) -> tuple[float, float]:
     return max(passing, default=(setting, error))
 
 
-def _time_an_orbit(contender: Contender, problem: Problem, setting: float) -> tuple[float, int]:
-    def timed(orbits: int, repeats: int) -> float:
-        cut = replace(problem, orbits=orbits)
-        ends = [np.array([end]) for _, end, _ in cut.spans()]
-        return cpu_time(lambda: contender.solve(cut, setting, ends), repeats) / orbits
+def _timed_run(contender: Contender, problem: Problem, setting: float) -> tuple[Callable[[], object], int]:
+    """The run to time, and how many orbits it has."""
 
-    orbits = int(np.clip(_LONGEST_RUN / timed(1, 1), 1, problem.orbits))
-    return timed(orbits, 5), orbits
+    def run(orbits: int) -> Callable[[], object]:
+        cut = replace(problem, orbits=orbits)
+        return partial(contender.solve, cut, setting, [np.array([end]) for _, end, _ in cut.spans()])
+
+    orbits = int(np.clip(_LONGEST_RUN / cpu_time(run(1)), 1, problem.orbits))
+    return run(orbits), orbits
 
 
 def _rows(problem: Problem, contenders: list[Contender]) -> Iterator[list[str]]:
     mission = cosim.load(problem.mission())
     tolerance, error = _tune(Contender("cosim", partial(_cosim_trace, mission), first_setting=0.01), problem)
-    ours = cpu_time(lambda: cosim.run(mission, tolerance, history=False)) / problem.orbits
-    yield [problem.name, "cosim", str(problem.orbits), figure(error * 1e3), figure(ours * 1e3), "1"]
+    runs: list[Callable[[], object]] = [partial(cosim.run, mission, tolerance, history=False)]
+    entries = [("cosim", problem.orbits, error)]
     for contender in contenders:
         if len(problem.capacity) <= contender.most_nodes:
             setting, error = _tune(contender, problem)
-            theirs, orbits = _time_an_orbit(contender, problem, setting)
-            yield ["", contender.name, str(orbits), figure(error * 1e3), figure(theirs * 1e3), figure(theirs / ours)]
+            run, orbits = _timed_run(contender, problem, setting)
+            runs.append(run)
+            entries.append((contender.name, orbits, error))
+    times = [took / orbits for took, (_, orbits, _) in zip(in_turn(*runs), entries, strict=True)]
+    for took, (name, orbits, error) in zip(times, entries, strict=True):
+        network = problem.name if name == "cosim" else ""
+        yield [network, name, str(orbits), figure(error * 1e3), figure(took * 1e3), figure(took / times[0])]
 
 
 def measure() -> Iterable[str]:
@@ -89,7 +95,10 @@ def measure() -> Iterable[str]:
         every.append(Contender("pycanha-core", peers.pycanha, first_setting=0.3, order=2, most_nodes=50))
     month, day = 480, 16
     problems = [plate_mesh(10, 5, month), plate_mesh(25, 20, month), plate_mesh(100, 50, day), smooth_chain(50, month)]
-    short = [replace(problem, name=f"{problem.name}, one day", orbits=day) for problem in problems[:2]]
+    short = [
+        replace(problems[index], name=f"{problems[index].name}, {span}", orbits=orbits)
+        for index, span, orbits in ((0, "one day", day), (1, "one day", day), (3, "one day", day), (0, "one orbit", 1))
+    ]
     cases = [*((problem, every) for problem in problems), *((problem, [odeint]) for problem in short)]
     headings = ("network", "solver", "orbits timed", "error, mK", "ms an orbit", "time ÷ cosim's")
     return table(headings, (row for case in cases for row in _rows(*case)))

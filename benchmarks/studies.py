@@ -1,9 +1,9 @@
-"""The speed of studies: python benchmarks/studies.py [--quick]. It needs two idle cores."""
+"""The speed of studies. It needs two idle cores."""
 
 import gc
-import sys
 import time
 import tracemalloc
+from collections.abc import Iterator
 
 import cosim
 from cosim.studies.pool import usable_cores
@@ -68,17 +68,16 @@ def memory(samples: int) -> str:
     return f"memory for each sample: a row of {row:.0f} bytes, and {growth:.1f} bytes beyond it (target 0)"
 
 
-def long_mission(samples: int) -> str:
-    took = seconds(cosim.load("biosatellite"), samples, jobs=2)
-    return f"{samples} samples of the 30-day biosatellite on two cores: {took:.0f} s (target {samples} s)"
+def rate(name: str, samples: int) -> str:
+    took = seconds(cosim.load(name), samples, jobs=2)
+    return f"`{name}` on two cores: {60 * samples / took:.0f} samples a minute ({samples} in {took:.0f} s)"
 
 
-def measure(quick: bool = False) -> list[str]:
-    """`quick` takes a tenth of the samples or less, to try the benchmark itself."""
-    share = 10 if quick else 1
-    lines = [scaling(300 // share), overhead(4000 // share), memory(4000 // share), long_mission(6 if quick else 300)]
-    return lines if usable_cores() > 1 else [*lines, "only one core was usable"]
-
-
-if __name__ == "__main__":
-    print("\n".join(measure(quick="--quick" in sys.argv)))
+def measure() -> Iterator[str]:
+    if usable_cores() < 2:
+        yield "Only one core is usable."
+    yield f"- {scaling(300)}"
+    yield f"- {overhead(4000)}"
+    yield f"- {memory(4000)}"
+    yield f"- {rate('biosatellite', 300)}"
+    yield f"- {rate('crewed-14-day', 100)}"

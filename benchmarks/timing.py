@@ -1,19 +1,25 @@
 """Measuring time, and showing it."""
 
+import statistics
 import time
 from collections.abc import Callable, Iterable, Sequence
 
-_ENOUGH = 3.0  # s of repeats
+_ROUNDS, _FEWEST_ROUNDS = 9, 3
+_ENOUGH = 20.0  # s of rounds
 
 
-def cpu_time(work: Callable[[], object], repeats: int = 5) -> float:
-    """The least CPU time of a few runs, in s."""
-    times: list[float] = []
-    while len(times) < repeats and sum(times) < _ENOUGH:
-        began = time.process_time()
-        work()
-        times.append(time.process_time() - began)
-    return min(times)
+def cpu_time(work: Callable[[], object]) -> float:
+    began = time.process_time()
+    work()
+    return time.process_time() - began
+
+
+def in_turn(*works: Callable[[], object]) -> list[float]:
+    """The median CPU time of each, in s. They take turns, so that a drift in the machine's speed falls on all."""
+    rounds: list[list[float]] = []
+    while len(rounds) < _FEWEST_ROUNDS or (len(rounds) < _ROUNDS and sum(map(sum, rounds)) < _ENOUGH * len(works)):
+        rounds.append([cpu_time(work) for work in works])
+    return [statistics.median(times) for times in zip(*rounds, strict=True)]
 
 
 def figure(number: float) -> str:
