@@ -29,6 +29,11 @@ class Driver:
     slope: float | None
 
 
+def varies(outcomes: Floats) -> bool:
+    """By more than rounding: samples take different steps, so even what no input touches differs in its last digits."""
+    return bool(np.ptp(outcomes) > _NOTHING * max(np.abs(outcomes).max(), 1e-3))
+
+
 def find_drivers(inputs: Sequence[Input], values: Floats, margins: Floats) -> tuple[list[Driver], float | None]:
     """The drivers, largest first, and the share of the variance that they explain together (the adjusted R²).
 
@@ -36,7 +41,7 @@ def find_drivers(inputs: Sequence[Input], values: Floats, margins: Floats) -> tu
     """
     known = np.flatnonzero(np.isfinite(margins))[:_MOST_SAMPLES]
     values, margins = values[known], margins[known]
-    if len(known) < 3 or margins.std() <= _NOTHING * np.abs(margins).max():
+    if len(known) < 3 or not varies(margins):
         return [], None
     curved = len(known) >= _SAMPLES_A_TERM * 3 * len(inputs)
     blocks = [_orthonormal(_terms(entry, column, curved)) for entry, column in zip(inputs, values.T, strict=True)]

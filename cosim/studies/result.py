@@ -11,7 +11,7 @@ from cosim.network.tables import Floats
 from cosim.results.limits import Limit
 from cosim.studies.baseline import Comparison
 from cosim.studies.confidence import Probability
-from cosim.studies.drivers import Driver
+from cosim.studies.drivers import Driver, varies
 from cosim.studies.forms import Requirement
 from cosim.studies.inputs import Input, Spread
 from cosim.studies.rows import Rows
@@ -41,7 +41,7 @@ class Statistics:
         values = values[np.isfinite(values)]
         if not len(values):
             return None
-        sd = float(values.std(ddof=1)) if np.ptp(values) else 0.0
+        sd = float(values.std(ddof=1)) if varies(values) else 0.0
         low, p1, p5, p50, p95, p99, high = np.percentile(values, [0, 1, 5, 50, 95, 99, 100]).tolist()
         return cls(low, p1, p5, p50, p95, p99, high, float(values.mean()), sd)
 

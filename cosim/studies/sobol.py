@@ -11,6 +11,7 @@ import numpy as np
 
 from cosim.network.tables import Floats
 from cosim.studies.distributions import inside
+from cosim.studies.drivers import varies
 from cosim.studies.uncertainty import Uncertainty
 
 _FEWEST = 16
@@ -55,7 +56,7 @@ class SobolDesign:
 
         table = margins.reshape(self.points, -1)
         table = table[np.isfinite(table).all(axis=1)]
-        if len(table) < _FEWEST // 2 or table[:, :2].std() <= 1e-9 * np.abs(table).max():
+        if len(table) < _FEWEST // 2 or not varies(table[:, :2]):
             return []
         count = 2 ** int(math.log2(len(table)))
         runs = np.repeat(table[:count].T[:, None, :], 2, axis=1)  # SciPy drops the axes that have a length of one

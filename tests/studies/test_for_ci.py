@@ -187,3 +187,14 @@ def test_a_users_text_stays_text(box_file, tmp_path):
 @pytest.mark.parametrize(("share", "text"), [(0, "0.0 %"), (0.943, "94.3 %"), (0.99996, "99.9960 %"), (1, "100.0 %")])
 def test_a_probability_short_of_one_never_reads_as_one(share, text):
     assert percent(share) == text
+
+
+def test_what_differs_only_by_rounding_has_no_spread_and_no_histogram(box, tmp_path):
+    tank = {"tank": {"type": "tank", "initial_mass": "20 kg"}}
+    changes = {"limits.tank.mass.min": "1 kg", "uncertain.tank.initial_mass": "± 1e-14 kg"}
+    result = cosim.study(box(changes, tank), 20, jobs=1, out=tmp_path)
+    limit = next(limit for limit in result.limits if limit.key == "tank.mass min")
+    assert limit.margin.min < limit.margin.max
+    assert (limit.margin.p50, limit.margin.sd, limit.drivers) == (pytest.approx(19), 0, [])
+    assert result.stores[0].least.sd == 0
+    assert "Histogram of the margin of tank.mass" not in (tmp_path / "report.html").read_text()
