@@ -98,7 +98,7 @@ class Scheduler(simpy.Environment):
         solver = self.solver
         assert solver is not None
         turn_ends = monotonic() + _TURN
-        while monotonic() < turn_ends:
+        while monotonic() < turn_ends and not self.finished:
             due = self.peek()
             if due <= self.now:
                 self._run_next_event()
@@ -107,7 +107,7 @@ class Scheduler(simpy.Environment):
             self._now = solver.time
             if outcome == CROSSED:
                 self._wake(solver)
-            elif outcome == PAUSED or self.finished:
+            elif outcome == PAUSED:
                 return
 
     @property

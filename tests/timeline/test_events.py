@@ -112,6 +112,7 @@ def test_pauses_and_history_change_no_result():
     while not paced.finished:
         paced.advance(paced.time + 777.0)
         paced.values()
+    paced.advance()  # past the end, it does nothing
     assert paced.result().to_dict() == cosim.run(mission, history=False).to_dict()
 
 
