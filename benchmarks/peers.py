@@ -7,8 +7,9 @@ start. It returns the times that it has, and the temperatures there.
 import ctypes
 import os
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import chdir, contextmanager
 from functools import partial
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
@@ -95,12 +96,13 @@ bdf = partial(_through_solve_ivp, "BDF")
 
 @contextmanager
 def _silenced() -> Iterator[None]:
-    """pycanha-core prints from C++."""
+    """pycanha-core prints from C++, and leaves a trace file in the working folder."""
     kept = os.dup(1)
     with open(os.devnull, "w") as nowhere:
         os.dup2(nowhere.fileno(), 1)
     try:
-        yield
+        with TemporaryDirectory() as folder, chdir(folder):
+            yield
     finally:
         ctypes.CDLL(None).fflush(None)
         os.dup2(kept, 1)

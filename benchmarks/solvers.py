@@ -46,7 +46,7 @@ def _cosim_trace(mission: cosim.Mission, problem: Problem, tolerance: float, _: 
 
 def _tune(contender: Contender, problem: Problem) -> tuple[float, float]:
     """The loosest setting found that keeps within ERROR, and its error."""
-    short = replace(problem, orbits=_TUNING_ORBITS * (4 if problem.smooth else 1))
+    short = replace(problem, orbits=min(problem.orbits, _TUNING_ORBITS * (4 if problem.smooth else 1)))
     fractions = np.unique(np.concatenate([np.geomspace(1e-5, 1, 60), np.linspace(0, 1, 41)[1:]]))
     wanted = [start + fractions * (end - start) for start, end, _ in short.spans()]
     setting, passing = contender.first_setting, []
