@@ -33,7 +33,7 @@ def timescale() -> Any:
 def _planets() -> Any:
     from skyfield.jpllib import SpiceKernel
 
-    # Not through get_skyfield_data_path, which warns about an expired file that is not needed.
+    # get_skyfield_data_path would complain of the age of its Earth-rotation table, which we never read.
     kernel = SpiceKernel(str(resources.files("skyfield_data") / "data" / "de421.bsp"))
     atexit.register(kernel.close)
     return kernel

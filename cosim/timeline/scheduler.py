@@ -1,4 +1,4 @@
-"""SimPy's clock, joined to the solver's: between two events the solver advances the whole network."""
+"""SimPy's clock, joined to the solver's: agents and the solver take turns."""
 
 import math
 from dataclasses import dataclass, field

@@ -1,4 +1,4 @@
-name: The cold rail on its test stand
+name: Cold rail, as tested with one hot flange
 duration: 1 h
 units: us
 subsystems:
