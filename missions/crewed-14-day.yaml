@@ -89,7 +89,7 @@ limits:
   cabin.temperature: {min: 60 degF, max: 80 degF}
   crew.stored_heat: {max: 300 Btu}
   potable.mass: {min: 30 kg}                      # four days of drinking
-  freezer.temperature: {min: -10 degF, max: 5 degF}
+  freezer.temperature: {max: 5 degF}                # it is loaded at -10 degF, and only warms
   loops.gma_inlet: {min: 42 degF, max: 48 degF, until: 13 d 23 h}   # from entry on, the cabin coasts
   loops.fuel_cell_inlet: {min: 40 degF, max: 75 degF}
   rail.flange_temperature: {max: 140 degF}

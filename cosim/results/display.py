@@ -109,7 +109,11 @@ def time_unit(seconds: float) -> tuple[str, float]:
 
 
 def span(seconds: float) -> str:
-    """A length of time to three figures, as `14 d` or `90 min`."""
+    """A length of time to three figures, as `14 d` or `90 min`; or exactly, if it is typed as `13 d 23 h`."""
     whole = ((name, length) for name, length, _ in _TIME_UNITS if seconds in (length, 2 * length))
     name, length = next(whole, time_unit(seconds))
-    return f"{float(f'{seconds / length:.3g}'):g} {name}"
+    rounded = float(f"{seconds / length:.3g}")
+    if rounded * length != seconds and seconds > 3600 and seconds % 60 == 0:
+        counts = {"d": seconds // 86400, "h": seconds % 86400 // 3600, "min": seconds % 3600 // 60}
+        return " ".join(f"{count:g} {unit}" for unit, count in counts.items() if count)
+    return f"{rounded:g} {name}"

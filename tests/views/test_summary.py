@@ -93,3 +93,8 @@ def test_without_pandas_the_frame_says_what_to_install(flown, monkeypatch):
     monkeypatch.setitem(sys.modules, "pandas", None)
     with pytest.raises(ImportError, match="pip install pandas"):
         flown.to_frame()
+
+
+@pytest.mark.parametrize(("minutes", "typed"), [(335 * 60, "13 d 23 h"), (140, "2 h 20 min"), (84 * 60, "3.5 d")])
+def test_a_typed_span_is_not_rounded_into_another(minutes, typed):
+    assert span(60.0 * minutes) == typed
