@@ -49,6 +49,17 @@ def _row(name: str) -> list[str]:
     return [f"`{name}`", *map(figure, (*figures, *command("run", name)))]
 
 
+def _real_orbit() -> str:
+    """Each run starts on another date, so that none finds its geometry already worked out."""
+    orbit, days = {"altitude": "420 km", "inclination": "51.6 deg"}, iter(range(1, 29))
+
+    def fly() -> None:
+        changes = {"orbit": orbit, "duration": "30 d", "start": f"2027-02-{next(days):02}"}
+        cosim.run(cosim.load("cubesat", changes), history=False)
+
+    return f"`cubesat` for 30 days on an inclined orbit under the real Sun loads and runs in {figure(*in_turn(fly))} s."
+
+
 def _start_up() -> Iterator[str]:
     yield f"`cosim --help` takes {figure(command('--help')[0])} s."
     with tempfile.TemporaryDirectory() as empty:
@@ -61,4 +72,5 @@ def measure() -> Iterable[str]:
     headings = ("mission", "days", "steps", "error, mK", "load and run, s", "run again, s", "whole command, s", "MB")
     yield from table(headings, map(_row, MISSIONS))
     yield ""
+    yield _real_orbit()
     yield from _start_up()
