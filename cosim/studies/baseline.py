@@ -111,8 +111,14 @@ def _read_document(source: str | os.PathLike[str] | Mapping[str, Any]) -> _Docum
         if isinstance(given, Mapping) and isinstance(given.get("format"), int) and given["format"] > _NEWEST_FORMAT:
             raise ValueError(f"{name} has format {given['format']}, from a newer cosim. Upgrade, or make it again.")
         return _Document.model_validate(given)
-    except (json.JSONDecodeError, RecursionError, ValidationError):
-        raise ValueError(f"{name} is not the result of a study. Give the result.json of `cosim study --out`.") from None
+    except json.JSONDecodeError as error:
+        cause = f"its JSON breaks at line {error.lineno}"
+    except RecursionError:
+        cause = "it is nested too deeply"
+    except ValidationError as error:
+        key = ".".join(map(str, error.errors()[0]["loc"]))
+        cause = f"it has no usable {key or 'keys'}"
+    raise ValueError(f"{name} is not the result of a study: {cause}. Give the result.json of `cosim study --out`.")
 
 
 def _amount(text: str, unit: str) -> float:

@@ -198,3 +198,12 @@ def test_what_differs_only_by_rounding_has_no_spread_and_no_histogram(box, tmp_p
     assert (limit.margin.p50, limit.margin.sd, limit.drivers) == (pytest.approx(19), 0, [])
     assert result.stores[0].least.sd == 0
     assert "Histogram of the margin of tank.mass" not in (tmp_path / "report.html").read_text()
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [('{\n"format": 1,\n<<<<<<< HEAD\n}', "breaks at line 3"), ('{"format": 1}', "no usable samples")],
+)
+def test_a_damaged_baseline_is_refused_with_its_cause(box, write, text, cause):
+    with pytest.raises(cosim.InputError, match=cause):
+        cosim.study(box(), 5, jobs=1, baseline=write(text, "before.json"))
