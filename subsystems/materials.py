@@ -15,7 +15,7 @@ class Solid:
     conductivity: float
 
 
-SOLIDS_SOURCE = "handbook values at 300 K, assumed constant"
+# Handbook values at 300 K, assumed constant.
 SOLIDS = {
     "aluminium": Solid(896.0, 2700.0, 167.0),  # 6061-T6
     "aluminum": Solid(896.0, 2700.0, 167.0),

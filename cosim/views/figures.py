@@ -14,7 +14,7 @@ from cosim.views.terminal import inert
 Figure: TypeAlias = dict[str, Any]  # "data" and "layout", as plotly reads them
 
 INK, MUTED, GRID = "#1c2530", "#5d6b7a", "#e6eaef"
-GREEN, RED, AMBER = "#17784a", "#c0322b", "#a86400"
+RED, AMBER = "#c0322b", "#a86400"
 # Told apart with any common colour blindness. Red is kept for limits.
 COLOURS = ("#0b6bb5", "#e08a00", "#009e73", "#8e5bb5", "#3fb0e0", "#8c6239", "#cc79a7", "#5d6b7a")
 
