@@ -6,9 +6,9 @@ import tracemalloc
 from collections.abc import Iterator
 
 import cosim
-from cosim.studies.pool import usable_cores
-from cosim.studies.running import Progress
-from cosim.studies.sampling import sample_mission
+from cosim.studies.monte_carlo.study import Progress
+from cosim.studies.monte_carlo.uncertainty import assemble_sample
+from cosim.studies.workers.pool import usable_cores
 
 # So cheap to fly that a study of it is mostly the study's own work.
 BOX = {
@@ -40,7 +40,7 @@ def scaling(samples: int) -> str:
 def overhead(samples: int) -> str:
     """The time of both cores in a study, less that of flying the same samples bare."""
     mission = cosim.load(BOX)
-    flown = [sample_mission(mission, index) for index in range(samples // 10)]
+    flown = [assemble_sample(mission, index).mission for index in range(samples // 10)]
     began = time.perf_counter()
     for sample in flown:
         cosim.run(sample, history=False)

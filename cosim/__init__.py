@@ -8,9 +8,11 @@ The names are listed in `cosim.api`, and loaded on first use so that the command
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from cosim.presenters import PRESENTERS
 from cosim.shadowing import refuse_shadowed_packages
+from cosim.version import __version__ as __version__
 
-__version__ = "0.1.0"
+PRESENTERS.update(run="cosim.views.notebook", study="cosim.views.study.output_folder")
 
 refuse_shadowed_packages()
 

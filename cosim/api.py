@@ -5,12 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 from cosim.cache import cached
 from cosim.errors import InputError, ModelError, RefusalError, SimulationError, suggest
-from cosim.mission.declarations import Parameters
-from cosim.mission.fields import choice, count, flow, fraction, moment, profile, quantity, reference, setting, terminal
-from cosim.mission.loading import load
-from cosim.mission.model import Event, Mission
-from cosim.mission.profiles import Profile
-from cosim.mission.units import to_si
+from cosim.mission.mission import Event, Mission
+from cosim.modelling.actions import Agent, action
+from cosim.modelling.exposure import Exposure
+from cosim.modelling.scheduler import Watch
+from cosim.modelling.subsystem import Subsystem
 from cosim.network.builder import STEFAN_BOLTZMANN, Builder
 from cosim.network.controllers import proportional, proportional_integral, thermostat
 from cosim.network.parts import Curve, EnthalpyNode, Node
@@ -34,25 +33,44 @@ from cosim.network.signals import (
 )
 from cosim.network.states import ENERGY, WATER, Schedule, State, Switch, Variable
 from cosim.network.tables import Course, Table
-from cosim.orbit.directions import Direction
-from cosim.orbit.flight import Exposure
-from cosim.results.display import clock
+from cosim.parameters.channels import Channel
+from cosim.parameters.declarations import Parameters
+from cosim.parameters.directions import Direction
+from cosim.parameters.fields import (
+    choice,
+    count,
+    flow,
+    fraction,
+    moment,
+    profile,
+    quantity,
+    reference,
+    setting,
+    terminal,
+)
+from cosim.parameters.profiles import Profile
+from cosim.reading.units import to_si
+from cosim.results.clock import clock
 from cosim.results.result import Result
-from cosim.timeline.actions import Agent, action
-from cosim.timeline.channels import Channel
-from cosim.timeline.scheduler import Watch
-from cosim.timeline.simulation import Simulation, run
-from cosim.timeline.subsystem import Subsystem
+from cosim.simulation.loading import load
+from cosim.simulation.simulation import Simulation, run
+
+_STUDIES = {
+    "study": "monte_carlo.study",
+    "StudyResult": "monte_carlo.study_result",
+    "size": "size.sizing",
+    "SizeResult": "size.sizing",
+}
 
 if TYPE_CHECKING:
-    from cosim.studies.result import StudyResult
-    from cosim.studies.running import study
-    from cosim.studies.sizing import SizeResult, size
+    from cosim.studies.monte_carlo.study import study
+    from cosim.studies.monte_carlo.study_result import StudyResult
+    from cosim.studies.size.sizing import SizeResult, size
 else:
 
     def __getattr__(name: str) -> Any:
         """Studies are loaded when they are asked for, as a single run has no use for them."""
-        module = {"study": "running", "StudyResult": "result", "size": "sizing", "SizeResult": "sizing"}.get(name)
+        module = _STUDIES.get(name)
         if module is None:
             raise AttributeError(f"module 'cosim.api' has no attribute {name!r}")
         return getattr(import_module(f"cosim.studies.{module}"), name)

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from cosim.mission.registry import Registry
-from cosim.validation.points import Compared, Comparison, compare, point_sets
-from cosim.views.catalogue import LIVE_NOTE, Description, describe_sections, describe_type
+from cosim.studies.validation.points import Compared, Comparison, compare, point_sets
+from cosim.views.reference import LIVE_NOTE, Description, describe_sections, describe_type
 from cosim.views.validation import HEADINGS, remarks, row, tally
 
 DOCS = Path(__file__).parent

@@ -24,14 +24,14 @@ _SUN_STEP, _EARTH_STEP = DAY / 4, DAY / 24  # straight lines between these err b
 
 @cache
 def timescale() -> Any:
-    from skyfield.api import load
+    from skyfield.api import load  # slow to import
 
     return load.timescale(builtin=True)
 
 
 @cache
 def _planets() -> Any:
-    from skyfield.jpllib import SpiceKernel
+    from skyfield.jpllib import SpiceKernel  # slow to import
 
     # get_skyfield_data_path would complain of the age of its Earth-rotation table, which we never read.
     kernel = SpiceKernel(str(resources.files("skyfield_data") / "data" / "de421.bsp"))
@@ -66,9 +66,9 @@ def position(target: int, centre: Body, start: datetime, times: Floats) -> Float
 
 @lru_cache(maxsize=16)
 def _rotations(frame: str, start: datetime, first: int, last: int) -> Floats:
-    from skyfield import framelib
-    from skyfield.nutationlib import iau2000b_radians
-    from skyfield.sgp4lib import TEME
+    from skyfield import framelib  # slow to import
+    from skyfield.nutationlib import iau2000b_radians  # slow to import
+    from skyfield.sgp4lib import TEME  # slow to import
 
     frames = {
         "TEME": TEME,

@@ -1,1 +1,1 @@
-"""The `cosim` command. Each command imports what it needs when it runs, so that `--help` is quick."""
+"""The `cosim` command. `commands` declares the options, and each other module does one command's work."""

@@ -5,25 +5,17 @@ import re
 import shlex
 from importlib import resources
 from pathlib import Path
-from typing import Annotated
-
-import typer
 
 from cosim.cli import common
 from cosim.errors import Place, shorten, suggest
+from cosim.faults import blaming
+from cosim.mission.documents import shipped_missions
+from cosim.results.clock import clock
+from cosim.studies.monte_carlo.uncertainty import read_uncertainty
+from cosim.views.terminal.console import console, inert
 
 
-def new(
-    name: Annotated[str, typer.Argument(metavar="NAME", help="The file to write; .yaml is added if need be.")],
-    source: Annotated[
-        str | None, typer.Option("--from", metavar="MISSION", help="Start from a copy of a shipped mission.")
-    ] = None,
-) -> None:
-    """Start a mission file that runs as it is."""
-    from cosim.mission.files import shipped_missions
-    from cosim.mission.validation import blaming
-    from cosim.views.terminal import inert
-
+def new(name: str, source: str | None) -> None:
     path = Path(name if name.lower().endswith((".yaml", ".yml")) else f"{name}.yaml")
     with common.reporting(), blaming(Place(), ""):
         shipped = shipped_missions()
@@ -42,14 +34,9 @@ def new(
     print(inert(f"Wrote {path}. Fly it with: cosim run {shlex.quote(str(path))}"))
 
 
-def check(mission: common.MissionArgument, set_: common.SetOption = None, as_json: common.JsonOption = False) -> None:
-    """Validate a mission, and run nothing."""
-    from cosim.results.display import clock
-    from cosim.studies.uncertainty import read_uncertainty
-    from cosim.views.terminal import console, inert
-
+def check(mission: str, set_: list[str] | None, as_json: bool) -> None:
     with common.reporting(as_json):
-        loaded = common.load_mission(mission, set_)
+        loaded = common.assemble_mission(mission, set_).mission
         warnings = [*loaded.context.warnings, *read_uncertainty(loaded).warnings]
     if as_json:
         common.print_json({"format": 1, "mission": loaded.name, "verdict": "valid", "warnings": warnings})

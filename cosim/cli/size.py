@@ -1,30 +1,26 @@
 """`cosim size`."""
 
-from typing import Annotated
-
 import typer
 
-from cosim.cli import common
+from cosim.cli import common, exit_status
+from cosim.studies.size import sizing
+from cosim.views.terminal.console import console
+from cosim.views.terminal.size_summary import size_summary
 
 
 def size(
-    mission: common.MissionArgument,
-    vary: Annotated[str, typer.Option(metavar="KEY", help="The parameter to size, as wax.mass.")],
-    between: Annotated[tuple[str, str], typer.Option(metavar="LOW HIGH", help="The range to search, as 10g 200g.")],
-    set_: common.SetOption = None,
-    as_json: common.JsonOption = False,
-    units: common.UnitsOption = None,
-    tolerance: common.ToleranceOption = "0.01 K",
+    mission: str,
+    vary: str,
+    between: tuple[str, str],
+    set_: list[str] | None,
+    as_json: bool,
+    units: str | None,
+    tolerance: str,
 ) -> None:
-    """Find the value of a parameter at which the limits just hold."""
-    from cosim.studies import sizing
-    from cosim.views.study_size import size_summary
-    from cosim.views.terminal import console
-
     with common.reporting(as_json):
-        result = sizing.size(common.load_mission(mission, set_), vary, between, tolerance)
+        result = sizing.size(common.assemble_mission(mission, set_).mission, vary, between, tolerance)
     if as_json:
         common.print_json(result.to_dict())
     else:
         console().print(size_summary(result, between[1], units))
-    raise typer.Exit(common.HELD if result.held else common.BROKEN)
+    raise typer.Exit(exit_status.HELD if result.held else exit_status.BROKEN)

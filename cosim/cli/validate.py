@@ -1,29 +1,18 @@
 """`cosim validate`."""
 
 from dataclasses import asdict
-from typing import Annotated
 
 import typer
+from rich.text import Text
 
-from cosim.cli import common
+from cosim.cli import common, exit_status
 from cosim.errors import Fault, InputError, Place, suggest
+from cosim.studies.validation.points import compare, point_sets
+from cosim.views.terminal.console import console, table
+from cosim.views.validation import HEADINGS, remarks, row, tally
 
 
-def validate(
-    names: Annotated[list[str] | None, typer.Argument(metavar="[SET]...", help="Only these sets of points.")] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON document, in each source's units.")] = False,
-) -> None:
-    """Compare the built-in models with measurements and closed forms.
-
-    Exit status 1 means that a point disagrees and has no explanation.
-    """
-    from rich.text import Text
-
-    from cosim.validation.points import compare, point_sets
-    from cosim.views.summary import table
-    from cosim.views.terminal import console
-    from cosim.views.validation import HEADINGS, remarks, row, tally
-
+def validate(names: list[str] | None, as_json: bool) -> None:
     sets = point_sets()
     with common.reporting(as_json):
         if unknown := [name for name in names or [] if name not in sets]:
@@ -44,4 +33,4 @@ def validate(
             out.print(Text(f"{comparison.title} ({comparison.name})", "bold"), f"Source: {comparison.source}", sep="\n")
             out.print(made, *(f"- {remark}\n" for remark in remarks(comparison)), sep="")
         out.print(tally(comparisons))
-    raise typer.Exit(common.HELD if explained else common.BROKEN)
+    raise typer.Exit(exit_status.HELD if explained else exit_status.BROKEN)

@@ -1,1 +1,1 @@
-"""From YAML to a validated Mission: reading, units, profiles and declarations."""
+"""The validated Mission: its sections, `extends` and overrides."""

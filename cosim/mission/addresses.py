@@ -3,11 +3,11 @@
 from typing import Any
 
 from cosim.errors import shorten, suggest
-from cosim.mission.declarations import Declaration, Parameters
 from cosim.mission.documents import path_of
-from cosim.mission.model import Mission
-from cosim.mission.sections import Heading, Span
-from cosim.mission.tree import Path
+from cosim.mission.keys import Heading, Span
+from cosim.mission.mission import Mission
+from cosim.parameters.declarations import Declaration, Parameters
+from cosim.reading.tree import Path
 
 
 def look_up(mission: Mission, address: str) -> tuple[Declaration, Any]:

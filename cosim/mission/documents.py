@@ -3,14 +3,15 @@
 import os
 import unicodedata
 from collections.abc import Mapping
+from importlib import resources
 from pathlib import Path
 from typing import Any
 
 from cosim.errors import Fault, InputError, Place, shorten, suggest
-from cosim.mission.files import Files, on_disk, shipped_folder, shipped_missions
 from cosim.mission.merging import merge, nothing_to_remove, with_mode
-from cosim.mission.reading import read_yaml
-from cosim.mission.tree import DEEPEST, TOO_DEEP, Items, Map, Text, from_python, located, place_of, without
+from cosim.reading.input_files import Files, on_disk
+from cosim.reading.tree import DEEPEST, TOO_DEEP, Items, Map, Text, from_python, located, place_of, without
+from cosim.reading.yaml_reader import read_yaml
 
 LONGEST_CHAIN = 20  # of files that extend one another
 SECTIONS = (
@@ -150,3 +151,13 @@ def _replace(node: Any, path: list[str | int], value: Any, place: Place) -> Any:
         copy = located(Map({key if old == step else old: item for old, item in copy.items()}), copy.place)
     copy[key] = _replace(copy.get(step), rest, value, place)
     return without(copy, [step]) if copy[step] is None else copy
+
+
+def shipped_folder() -> Path:
+    """In a wheel the missions lie inside the package; in a checkout, beside it."""
+    package = Path(str(resources.files("cosim")))
+    return package / "missions" if (package / "missions").is_dir() else package.parent / "missions"
+
+
+def shipped_missions() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(shipped_folder().glob("*.yaml"), key=lambda path: path.stem)}

@@ -5,13 +5,14 @@ from dataclasses import replace
 from typing import Any
 
 from cosim.errors import Fault, InputError, Place, shorten, suggest
-from cosim.mission.context import Context
-from cosim.mission.declarations import Parameters
-from cosim.mission.model import Change, Event, LinkEntry, SubsystemEntry
-from cosim.mission.sections import Link, Timing
-from cosim.mission.tree import Map, place_of, to_python, without
-from cosim.mission.validation import Faults, blaming, validate
-from cosim.orbit.plan import ORBIT, is_flight_setting, read_flight_change
+from cosim.faults import Faults, blaming
+from cosim.mission.keys import Link, Timing
+from cosim.mission.mission import Change, Event, LinkEntry, SubsystemEntry
+from cosim.mission.orbit.flight_plan import ORBIT, is_flight_setting, read_flight_change
+from cosim.parameters.checking import validate
+from cosim.parameters.context import Context
+from cosim.parameters.declarations import Parameters
+from cosim.reading.tree import Map, place_of, to_python, without
 
 MOST_EVENTS = 1_000_000  # starts, in one mission
 _LONGEST_LOGGED = 120  # characters

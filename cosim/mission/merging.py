@@ -3,7 +3,7 @@
 from typing import Any
 
 from cosim.errors import Fault, InputError, Place, shorten, suggest
-from cosim.mission.tree import Map, Text, from_python, located
+from cosim.reading.tree import Map, Text, from_python, located
 
 _SIZES = {"altitude", "perigee", "apogee", "semi_major_axis"}
 _ORBIT_FORMS = {"file", "beta", "inclination", "sun_synchronous"}

@@ -5,16 +5,17 @@ from collections.abc import Iterator
 from typing import Any
 
 from cosim.errors import Fault, InputError, Place, shorten
-from cosim.mission.context import DEFAULT_START, Context
+from cosim.faults import Faults, blaming
 from cosim.mission.documents import SECTIONS
 from cosim.mission.events import MOST_EVENTS, EventReader
-from cosim.mission.files import Files
-from cosim.mission.model import Event, LimitEntry, LinkEntry, Mission, SubsystemEntry
+from cosim.mission.keys import Heading, LimitKeys, Link, Span
+from cosim.mission.mission import Event, LimitEntry, LinkEntry, Mission, SubsystemEntry
+from cosim.mission.orbit.flight_plan import FlightPlan, read_flight
 from cosim.mission.registry import Registry
-from cosim.mission.sections import Heading, LimitKeys, Link, Span
-from cosim.mission.tree import Items, Map, Text, place_of, without
-from cosim.mission.validation import Faults, blaming, unknown_key, validate
-from cosim.orbit.plan import FlightPlan, read_flight
+from cosim.parameters.checking import unknown_key, validate
+from cosim.parameters.context import DEFAULT_START, Context
+from cosim.reading.input_files import Files
+from cosim.reading.tree import Items, Map, Text, place_of, without
 
 MOST_SUBSYSTEMS = 50_000
 _NAME = re.compile(r"[^\W\d_][\w-]*")

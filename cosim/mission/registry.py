@@ -9,7 +9,7 @@ from importlib.metadata import EntryPoint, entry_points
 from types import ModuleType
 
 from cosim.errors import shorten, suggest
-from cosim.timeline.subsystem import Subsystem
+from cosim.mission.subsystem_type import SubsystemType
 
 GROUP = "cosim.subsystems"
 
@@ -20,19 +20,19 @@ def _installed() -> dict[str, EntryPoint]:
 
 
 @cache
-def _load_installed(name: str) -> type[Subsystem]:
+def _load_installed(name: str) -> type[SubsystemType]:
     point = _installed()[name]
     try:
         kind = point.load()
     except Exception as error:
         raise ValueError(f"the type {name} cannot be loaded from {point.value}: {error!r}.") from error
-    if not (isinstance(kind, type) and issubclass(kind, Subsystem)):
+    if not (isinstance(kind, type) and issubclass(kind, SubsystemType)):
         raise ValueError(f"the type {name} is registered as {point.value}, which is not a cosim.Subsystem.")
     return kind
 
 
 @cache
-def _load_file(path: str, source: str) -> dict[str, type[Subsystem]]:
+def _load_file(path: str, source: str) -> dict[str, type[SubsystemType]]:
     module = ModuleType(f"cosim_plugin_{hashlib.sha256((path + source).encode()).hexdigest()[:12]}")
     module.__file__ = path
     sys.modules[module.__name__] = module
@@ -41,7 +41,7 @@ def _load_file(path: str, source: str) -> dict[str, type[Subsystem]]:
     except (Exception, SystemExit) as error:
         lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == path]
         raise ValueError(f"{path}{f', line {lines[-1]}' if lines else ''}: {type(error).__name__}: {error}") from error
-    kinds = [kind for kind in vars(module).values() if isinstance(kind, type) and issubclass(kind, Subsystem)]
+    kinds = [kind for kind in vars(module).values() if isinstance(kind, type) and issubclass(kind, SubsystemType)]
     named = {type_name(kind): kind for kind in kinds if kind.__module__ == module.__name__}
     if not named:
         raise ValueError(f"{path} defines no subclass of cosim.Subsystem.")
@@ -57,7 +57,7 @@ class Registry:
     """The types that one mission can use. Its methods raise ValueError with a message for the user."""
 
     def __init__(self) -> None:
-        self._own: dict[str, type[Subsystem]] = {}
+        self._own: dict[str, type[SubsystemType]] = {}
 
     def add_file(self, path: str, source: str) -> None:
         self._own |= _load_file(path, source)
@@ -66,7 +66,7 @@ class Registry:
     def names(self) -> list[str]:
         return sorted({*_installed(), *self._own})
 
-    def find(self, name: str) -> type[Subsystem]:
+    def find(self, name: str) -> type[SubsystemType]:
         name = name.strip().lower()
         if name in self._own:
             return self._own[name]

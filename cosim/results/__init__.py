@@ -1,1 +1,1 @@
-"""What a run gives: channels, limits, ledgers, events and their files."""
+"""Records of a run, with no knowledge of who made them or shows them."""

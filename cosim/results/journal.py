@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from cosim.results.display import clock
+from cosim.results.clock import clock
 
 MOST_LOGGED = 200_000
 

@@ -53,3 +53,13 @@ def _close(entries: Sequence[tuple[State, float]]) -> Ledger:
     throughput = max(math.fsum(map(abs, gains)) / 2, _NOTHING_MOVED * held)
     ledger.imbalance = abs(math.fsum(gains)) / throughput if throughput else 0.0
     return ledger
+
+
+@dataclass(frozen=True)
+class Gauge:
+    """A store as the dashboard and summary show it: the channel reads `empty` or `full` at its ends."""
+
+    channel: str
+    substance: str
+    empty: float
+    full: float

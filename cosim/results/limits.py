@@ -1,20 +1,13 @@
 """Limits: what a mission or a type demands of a channel, and how the run fared against it."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Protocol
 
-from cosim.errors import shorten
-from cosim.mission.model import LimitEntry, Mission
-from cosim.mission.tree import place_of
-from cosim.mission.validation import blaming
-from cosim.network.builder import Builder
 from cosim.network.signals import Condition, Signal, Value, as_signal
-from cosim.network.tables import Course
 from cosim.solver.layout import Judged
-from cosim.timeline.channels import Published
-from cosim.timeline.conditions import read_value
 
 _ROUNDING = 1e-9  # of the bound: a channel that starts on it, or is held on it, has not passed it
 
@@ -89,26 +82,18 @@ class Limit:
         )
 
 
-def read_limits(entry: LimitEntry, find: Callable[[str], Published], mission: Mission, net: Builder) -> list[Limit]:
-    """One limit for each bound of an entry, the lower first."""
-    keys, name, values = entry.keys, f"limits.{entry.channel}", {}
-    with blaming(entry.tree.place, name):
-        channel = find(entry.channel).channel
-    for key in ("min", "max", "margin"):
-        if (text := getattr(keys, key)) is not None:
-            with blaming(place_of(entry.tree, [key]), f"{name}.{key}"):
-                values[key] = read_value(text, channel, mission.context, difference=key == "margin")
-                if values[key] < 0 and (key == "margin" or (channel.unit == "K" and not channel.difference)):
-                    raise ValueError(f"{shorten(text)} is below {'zero' if key == 'margin' else 'absolute zero'}.")
-    margin = values.pop("margin", 0.0)
-    with blaming(entry.tree.place, name):
-        if values.get("min", -math.inf) + margin > values.get("max", math.inf) - margin:
-            raise ValueError("no value lies between min and max, with the margin kept from both. Check their order.")
-    window: Value = 1.0
-    if keys.after > 0 or keys.until is not None:
-        edges = {0.0: 0.0, keys.after: 1.0} | ({} if keys.until is None else {keys.until: 0.0})
-        window = net.schedule(Course.steps(list(edges), list(edges.values())), stepped=True)
-    return [
-        Limit(entry.channel, bound, value, margin, keys.after, keys.until, keys.allow, window)
-        for bound, value in values.items()
-    ]
+class Bounded(Protocol):
+    @property
+    def channel(self) -> str: ...
+    @property
+    def bound(self) -> str: ...
+
+
+def limit_keys(limits: Iterable[Bounded]) -> list[str]:
+    """Such as `box.temperature max`, and `box.temperature max 2` for a second limit of that kind."""
+    seen, keys = Counter[str](), []
+    for limit in limits:
+        key = f"{limit.channel} {limit.bound}"
+        seen[key] += 1
+        keys.append(key if seen[key] == 1 else f"{key} {seen[key]}")
+    return keys

@@ -1,20 +1,22 @@
 """The result of one run."""
 
 import os
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol, cast
 
 import numpy as np
 
-from cosim import __version__
-from cosim.mission.model import Mission
+from cosim.mission.mission import Mission
 from cosim.network.tables import Floats
+from cosim.parameters.channels import Channel
+from cosim.presenters import presenter
 from cosim.results.history import Histories
 from cosim.results.journal import LoggedEvent
-from cosim.results.ledgers import Ledger
+from cosim.results.ledgers import Gauge, Ledger
 from cosim.results.limits import LimitResult
-from cosim.timeline.channels import Channel, Gauge
+from cosim.version import __version__
 
 FORMAT = 1
 
@@ -120,20 +122,16 @@ class Result:
 
     def summary(self, units: str | None = None) -> str:
         """What `cosim run` prints. Here and below, `units` is "si" or "us", and by default the mission's."""
-        from cosim.views.notebook import as_text
-
-        return as_text(self, self._system(units))
+        return _views().as_text(self, self._system(units))
 
     def plot(self, *channels: str, units: str | None = None) -> Any:
         """A plotly figure of those channels over time; by default, of the ones that have limits."""
-        from cosim.views.notebook import plot
-
-        return plot(self, channels, self._system(units))
+        return _views().plot(self, channels, self._system(units))
 
     def to_frame(self) -> Any:
         """A pandas DataFrame in SI, indexed by time in s. `attrs["units"]` gives each column's unit."""
         try:
-            import pandas
+            import pandas  # optional, and slow to import
         except ImportError as error:
             raise ImportError("to_frame needs pandas: pip install pandas. `time` and `series` need none.") from error
         frame = pandas.DataFrame(self.series, index=pandas.Index(self.time, name="time"))
@@ -142,10 +140,8 @@ class Result:
 
     def save(self, folder: str | os.PathLike[str], units: str | None = None, interval: str | None = None) -> None:
         """Write the files of `cosim run --out`. Raises InputError if they cannot be written."""
-        from cosim.views.folder import Folder
-
         self._kept()
-        Folder(Path(folder), self.mission, interval).write(self, self._system(units))
+        _views().save(self, Path(folder), self._system(units), interval)
 
     def _system(self, units: str | None) -> str:
         if units is not None and units.lower() not in ("si", "us"):
@@ -153,10 +149,19 @@ class Result:
         return (units or self.mission.units).lower()
 
     def _repr_html_(self) -> str:
-        from cosim.views.notebook import as_html
-
-        return as_html(self, self.mission.units)
+        return _views().as_html(self, self.mission.units)
 
     def __repr__(self) -> str:
         held = sum(limit.held for limit in self.limits)
         return f"<Result of {self.mission.name!r}: {self.verdict}, {held} of {len(self.limits)} limits held>"
+
+
+class RunPresenter(Protocol):
+    def as_text(self, result: Result, units: str) -> str: ...
+    def as_html(self, result: Result, units: str) -> str: ...
+    def plot(self, result: Result, names: Sequence[str], units: str) -> Any: ...
+    def save(self, result: Result, folder: Path, units: str, interval: str | None) -> None: ...
+
+
+def _views() -> RunPresenter:
+    return cast(RunPresenter, presenter("run"))

@@ -1,1 +1,1 @@
-"""Many runs of one mission: Monte-Carlo studies of its margins, and sizing."""
+"""Many runs of one mission. Each kind has a folder, and `workers` serves them all."""

@@ -1,7 +1,8 @@
-"""A result in a notebook: its summary, and its channels as a plotly figure."""
+"""A result in a notebook: its summary, its channels as a plotly figure, and saving it."""
 
 import io
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 from rich.color import parse_rgb_hex
@@ -10,12 +11,13 @@ from rich.terminal_theme import TerminalTheme
 
 from cosim.errors import shorten, suggest
 from cosim.results.result import Result
-from cosim.views.bands import bands
-from cosim.views.figures import Figure, figure, label
-from cosim.views.report.charts import RIGHT, Charts
-from cosim.views.report.histories import by_kind
-from cosim.views.summary import summary
-from cosim.views.wording import is_temperature
+from cosim.views.report.figures import Figure, figure, label
+from cosim.views.report.run.channel_charts import by_kind
+from cosim.views.report.run.charts import RIGHT, Charts
+from cosim.views.run.bands import bands
+from cosim.views.run.output_folder import Folder
+from cosim.views.run.wording import is_temperature
+from cosim.views.terminal.run_summary import summary
 
 _MOST_PANELS = 12
 _PANEL, _GAP = 190, 44  # px
@@ -40,9 +42,13 @@ def as_html(result: Result, units: str) -> str:
     return _recorded(result, units).export_html(theme=_THEME, inline_styles=True, code_format=_FRAGMENT)
 
 
+def save(result: Result, folder: Path, units: str, interval: str | None) -> None:
+    Folder(folder, result.mission, interval).write(result, units)
+
+
 def plot(result: Result, names: Sequence[str], units: str) -> Any:
     """A panel for each channel that has limits, and one for each kind of the others."""
-    from plotly import graph_objects
+    from plotly import graph_objects  # slow to import
 
     charts, limited = Charts(result, units), [band.channel for band in bands(result.limits) if not band.built_in]
     for name in names:

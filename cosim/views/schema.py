@@ -5,18 +5,18 @@ from typing import Any
 
 from pydantic.json_schema import models_json_schema
 
-from cosim.mission.declarations import Parameters
-from cosim.mission.sections import Heading, LimitKeys, Link, Span, Timing
-from cosim.orbit.plan import FLIGHT_SECTIONS
-from cosim.studies.uncertainty import STUDY_SECTIONS
-from cosim.timeline.subsystem import Subsystem
-from cosim.views.catalogue import headline
+from cosim.mission.keys import Heading, LimitKeys, Link, Span, Timing
+from cosim.mission.orbit.flight_plan import FLIGHT_SECTIONS
+from cosim.mission.subsystem_type import SubsystemType
+from cosim.parameters.declarations import Parameters
+from cosim.studies.monte_carlo.uncertainty import STUDY_SECTIONS
+from cosim.views.reference import headline
 
 Schema = dict[str, Any]
 _TEXT = {"type": "string"}
 
 
-def mission_schema(types: Mapping[str, type[Subsystem]]) -> Schema:
+def mission_schema(types: Mapping[str, type[SubsystemType]]) -> Schema:
     models: list[type[Parameters]] = [Heading, Span, Link, Timing, LimitKeys]
     models += [*FLIGHT_SECTIONS.values(), *STUDY_SECTIONS.values()]
     models += [
@@ -68,7 +68,7 @@ def _by_name(item: Schema) -> Schema:
     return {"type": "object", "additionalProperties": {"anyOf": [item, {"type": "null"}]}}
 
 
-def _subsystem(types: Mapping[str, type[Subsystem]], parameters: Mapping[str, Schema]) -> Schema:
+def _subsystem(types: Mapping[str, type[SubsystemType]], parameters: Mapping[str, Schema]) -> Schema:
     """The keys that are offered follow the `type`."""
     choices = [{"const": name, "description": headline(kind)} for name, kind in types.items()]
     cases = [

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from cosim.validation.points import Compared, Comparison
+from cosim.studies.validation.points import Compared, Comparison
 
 HEADINGS = ("point", "basis", "reference", "predicted", "error", "within", "unit", "agrees")
 

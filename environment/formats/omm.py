@@ -43,8 +43,8 @@ class Omm:
         return cls(fields.get("OBJECT_NAME", ""), number, fields.get("OBJECT_ID", ""), tuple(fields.items()))
 
     def model(self) -> Any:
-        from sgp4 import omm
-        from sgp4.api import Satrec
+        from sgp4 import omm  # slow to import
+        from sgp4.api import Satrec  # slow to import
 
         fields = dict(self.fields)
         for key, known in _SUPPORTED.items():

@@ -24,7 +24,7 @@ _WIDTH = 69
 
 def catalogue_number(text: str) -> int | None:
     """From digits or Alpha-5."""
-    from sgp4.alpha5 import from_alpha5
+    from sgp4.alpha5 import from_alpha5  # slow to import
 
     return int(from_alpha5(text)) if re.fullmatch(rf"{_NUMBER}|\d{{6,12}}", text, re.ASCII) else None
 
@@ -43,7 +43,7 @@ class Tle:
         return f"{19 if found[1] >= '57' else 20}{found[1]}-{found[2]}" if found else ""
 
     def model(self) -> Any:
-        from sgp4.api import Satrec
+        from sgp4.api import Satrec  # slow to import
 
         number, secrecy, _, year, day, rate, bend, drag, kind, _ = self._fields(0, _FIRST)
         other, tilt, node, eccentricity, perigee, anomaly, motion, _ = self._fields(1, _SECOND)
@@ -67,7 +67,7 @@ class Tle:
         )
 
     def _fields(self, index: int, form: re.Pattern[str]) -> tuple[str, ...]:
-        from sgp4.io import compute_checksum
+        from sgp4.io import compute_checksum  # slow to import
 
         line, place = self.lines[index], self.line_numbers[index]
         if line[_WIDTH : _WIDTH + 1] == " " and line[_WIDTH - 1].isdigit():

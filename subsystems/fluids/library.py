@@ -24,7 +24,7 @@ def _tabulate(substance: str, pressure: float, temperatures: list[float]) -> dic
 def _from_coolprop(name: str, substance: str, pressure: float, freezes_at: float, valid_to: float) -> Fluid:
     temperatures = np.linspace(freezes_at + 0.05, valid_to, _POINTS).tolist()
     key = (substance, pressure, temperatures)
-    columns = cosim.cached("fluid", key, lambda: _tabulate(substance, pressure, temperatures))
+    columns = cosim.cached("fluid", key, lambda: _tabulate(substance, pressure, temperatures), ["CoolProp"])
     return Fluid(name, temperatures, freezes_at=freezes_at, valid_to=valid_to, **columns)
 
 

@@ -23,7 +23,7 @@ Rating = tuple[float, float]  # K and W
 
 
 def _compute_merit(fluid: str) -> list[list[float]]:
-    from CoolProp.CoolProp import PropsSI
+    from CoolProp.CoolProp import PropsSI  # slow to import
 
     def merit(temperature: float) -> float:
         tension, density, viscosity, liquid = (PropsSI(key, "T", temperature, "Q", 0, fluid) for key in "IDVH")
@@ -40,7 +40,9 @@ def merit_numbers(fluid: str) -> list[list[float]]:
     The merit number is surface tension x density x latent heat / viscosity, in W/m^2. A wick's
     capillary limit is proportional to it where the liquid's friction governs.
     """
-    table: list[list[float]] = cosim.cached("merit", (fluid, _POINTS, _THAW), lambda: _compute_merit(FLUIDS[fluid]))
+    table: list[list[float]] = cosim.cached(
+        "merit", (fluid, _POINTS, _THAW), lambda: _compute_merit(FLUIDS[fluid]), ["CoolProp"]
+    )
     return table
 
 

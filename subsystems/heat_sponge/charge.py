@@ -52,8 +52,11 @@ def _tabulated(ammonia: float, index: int, hottest: float) -> Any:
     limits, fills = (_coldest(ammonia), hottest), _FILLS.tolist()
     if fluid := _PURE.get(ammonia):
         table = cosim.cached(
-            "sponge", (_REVISION, fluid, limits), lambda: [tabulate_pure(fluid, fill, *limits) for fill in fills]
+            "sponge",
+            (_REVISION, fluid, limits),
+            lambda: [tabulate_pure(fluid, fill, *limits) for fill in fills],
+            ["CoolProp"],
         )
         return table[index]
     key = (_REVISION, ammonia, fills[index], limits)
-    return cosim.cached("sponge", key, lambda: tabulate_mixture(ammonia, fills[index], *limits))
+    return cosim.cached("sponge", key, lambda: tabulate_mixture(ammonia, fills[index], *limits), ["CoolProp", "teqp"])

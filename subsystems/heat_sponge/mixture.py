@@ -32,7 +32,7 @@ class Fluid:
     """One phase."""
 
     def __init__(self) -> None:
-        import teqp
+        import teqp  # slow to import
 
         self._model = teqp.AmmoniaWaterTillnerRoth()
 

@@ -7,7 +7,7 @@ from subsystems.heat_sponge.isochore import FILLING_TEMPERATURE, sample_one_phas
 
 def tabulate_pure(fluid: str, fill: float, coldest: float, hottest: float) -> list[Any]:
     """The fields of an Isochore, as plain data."""
-    from CoolProp import CoolProp
+    from CoolProp import CoolProp  # slow to import
 
     saturated, single = (CoolProp.AbstractState("HEOS", fluid) for _ in range(2))
     single.specify_phase(CoolProp.iphase_gas)  # any one phase: the equation is then evaluated with no flash

@@ -7,8 +7,8 @@ import pytest
 
 import cosim
 from cosim.mission.addresses import look_up
-from cosim.mission.loading import from_document
-from cosim.mission.tree import to_python
+from cosim.reading.tree import to_python
+from cosim.simulation.loading import validate_document
 
 BASE = """
     duration: 1 h
@@ -146,4 +146,4 @@ def test_a_mission_travels_without_its_files(base):
     mission = cosim.load(base)
     parcel = pickle.dumps((mission.document, mission.context.files))
     (base.parent / "log.csv").unlink()
-    assert from_document(*pickle.loads(parcel)).subsystems["b"].parameters.power.values == (1, 2)
+    assert validate_document(*pickle.loads(parcel)).subsystems["b"].parameters.power.values == (1, 2)

@@ -10,7 +10,7 @@ from typer.testing import CliRunner
 
 import cosim
 from cosim.cli.main import app
-from cosim.validation.points import compare, point_sets
+from cosim.studies.validation.points import compare, point_sets
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -7,10 +7,10 @@ import pytest
 import yaml
 
 import cosim
-from cosim.mission.files import shipped_missions
+from cosim.mission.documents import shipped_missions
 from cosim.mission.registry import Registry
-from cosim.studies.uncertainty import read_uncertainty
-from cosim.timeline.assembly import Assembly
+from cosim.simulation.assembly import Assembly
+from cosim.studies.monte_carlo.uncertainty import read_uncertainty
 from cosim.views.schema import mission_schema
 
 TYPES = {name: Registry().find(name) for name in Registry().names}

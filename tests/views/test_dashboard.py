@@ -8,12 +8,12 @@ from rich.cells import cell_len
 from views.missions import AWKWARD, PLUGIN, RAMP, STILL
 
 import cosim
-from cosim.views.bands import bands
 from cosim.views.dashboard.board import Board
 from cosim.views.dashboard.lines import ASCII, UNICODE
 from cosim.views.dashboard.pacing import Pacer
 from cosim.views.dashboard.readings import Reading, Trails
 from cosim.views.dashboard.sparklines import Window, sparkline
+from cosim.views.run.bands import bands
 
 if sys.platform == "win32":
     pytest.skip("these need a pseudo-terminal", allow_module_level=True)

@@ -12,9 +12,9 @@ from views.screens import BROWSER, browse
 
 import cosim
 from cosim.results.history import Histories
-from cosim.views.report.charts import joined
-from cosim.views.report.diagram import arrange
-from cosim.views.report.document import report
+from cosim.views.report.run.charts import joined
+from cosim.views.report.run.link_diagram import arrange
+from cosim.views.report.run.run_page import report
 
 # Run after the report's own script: unfold everything, zoom one chart, and say what the page then holds.
 PROBE = """<script>(async () => {

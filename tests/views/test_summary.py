@@ -9,8 +9,9 @@ from rich.console import Console
 from views.missions import AWKWARD, RAMP
 
 import cosim
-from cosim.results.display import Display, span
-from cosim.views.summary import summary
+from cosim.results.clock import span
+from cosim.views.display import Display
+from cosim.views.terminal.run_summary import summary
 
 
 def at_80_columns(result):

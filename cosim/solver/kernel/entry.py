@@ -13,6 +13,7 @@ from cosim.solver.arrays import Model
 from cosim.solver.kernel.advance import advance
 from cosim.solver.kernel.jit import OPTIONS
 from cosim.solver.kernel.reference import address_of
+from cosim.solver.kernel_cache import njit_cached
 
 
 def _source_digest() -> str:
@@ -27,10 +28,7 @@ def _entry(digest: str) -> Any:
     def enter(model: Model, stop: float, pause: float) -> int:
         return advance(address_of(model), stop, pause) if len(digest) else -1
 
-    try:
-        return numba.njit(cache=True, **OPTIONS)(enter)
-    except RuntimeError:  # there is no folder to write a cache to
-        return numba.njit(**OPTIONS)(enter)
+    return njit_cached(enter, **OPTIONS)
 
 
 class _Notice(event.Listener):  # type: ignore[misc]

@@ -3,15 +3,7 @@
 import math
 
 from cosim.network.tables import JOINT, JUMP, KNOT, SMOOTH
-from cosim.solver.arrays import (
-    BENT,
-    FOR_PROBES,
-    JUMPED,
-    REACHED,
-    STORM,
-    UNBALANCED,
-    Model,
-)
+from cosim.solver.arrays import BENT, FOR_PROBES, JUMPED, REACHED, STORM, UNBALANCED, Model
 from cosim.solver.kernel.crossings import take_sample
 from cosim.solver.kernel.jit import compiled, inlined
 from cosim.solver.kernel.linear import factorise, solve

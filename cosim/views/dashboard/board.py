@@ -5,15 +5,16 @@ from itertools import zip_longest
 
 from rich.cells import cell_len
 
-from cosim.results.display import Display, clock, span
-from cosim.timeline.channels import Gauge
-from cosim.timeline.simulation import Simulation
-from cosim.views import wording
+from cosim.results.clock import clock, span
+from cosim.results.ledgers import Gauge
+from cosim.simulation.simulation import Simulation
 from cosim.views.dashboard.limit_panel import LimitPanel
 from cosim.views.dashboard.lines import Frame, Glyphs, Line, fit, fit_line, heading, meter, spread, width_of
 from cosim.views.dashboard.pacing import Pacer
 from cosim.views.dashboard.readings import Reading
-from cosim.views.terminal import one_line
+from cosim.views.display import Display
+from cosim.views.run import wording
+from cosim.views.terminal.console import one_line
 
 _KEYS = (("space", "pause"), ("+", "faster"), ("-", "slower"), ("f", "full speed"), ("q", "quit"))
 _ACTIVITY_COLOURS = ("", "blue", "green", "yellow", "magenta", "cyan")

@@ -5,14 +5,15 @@ from collections.abc import Mapping
 
 from rich.cells import cell_len
 
-from cosim.results.display import Display, span
-from cosim.timeline.channels import Channel
-from cosim.views.bands import Band, bands
+from cosim.parameters.channels import Channel
+from cosim.results.clock import span
 from cosim.views.dashboard.lines import Glyphs, Line, Piece, fit, width_of
 from cosim.views.dashboard.readings import Reading, Trails
 from cosim.views.dashboard.sparklines import Window, sparkline
-from cosim.views.terminal import one_line
-from cosim.views.wording import is_temperature
+from cosim.views.display import Display
+from cosim.views.run.bands import Band, bands
+from cosim.views.run.wording import is_temperature
+from cosim.views.terminal.console import one_line
 
 _MOST_UNLIMITED = 8
 _MARK, _NUMBER = 5, 7  # cells

@@ -9,7 +9,7 @@ from cosim.network.tables import Floats
 from cosim.results.history import thin
 from cosim.results.journal import LoggedEvent
 from cosim.results.limits import LimitResult
-from cosim.timeline.simulation import Simulation
+from cosim.simulation.simulation import Simulation
 
 _MOST_EVENTS = 100
 _MOST_SAMPLES = 4096

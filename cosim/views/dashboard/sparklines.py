@@ -7,8 +7,8 @@ import numpy as np
 
 from cosim.network.tables import Floats
 from cosim.results.limits import LimitResult
-from cosim.views.bands import Band
 from cosim.views.dashboard.lines import Glyphs, Line, Piece, merged
+from cosim.views.run.bands import Band
 
 _BRAILLE = 0x2800
 _DOTS = np.array([[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]])  # of a Braille cell, from the top left

@@ -9,13 +9,13 @@ from time import perf_counter
 from rich.console import Console
 from rich.live import Live
 
-from cosim.timeline.simulation import Simulation
+from cosim.simulation.simulation import Simulation
 from cosim.views.dashboard.board import Board
 from cosim.views.dashboard.keyboard import Keyboard, in_foreground
 from cosim.views.dashboard.lines import ASCII, UNICODE
 from cosim.views.dashboard.pacing import Pacer
 from cosim.views.dashboard.readings import Reading
-from cosim.views.interrupts import noting
+from cosim.views.terminal.interrupts import noting
 
 _FRAME = 1 / 15  # s
 _DRAWING_SHARE, _SAMPLING_SHARE = 0.04, 0.015  # of the run's own time, at full speed

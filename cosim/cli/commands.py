@@ -1,0 +1,210 @@
+"""Every command and its options, in the order that `--help` lists them. Nothing here is slow to import."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from cosim.cli.crashes import GuardedGroup
+from cosim.version import __version__
+
+
+class Units(StrEnum):
+    si = "si"
+    us = "us"
+
+
+MissionArgument = Annotated[
+    str, typer.Argument(metavar="MISSION", help="A YAML file, or the name of a shipped mission.")
+]
+SetOption = Annotated[
+    list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Override a value, as cabin.power=900W.")
+]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON document, in SI, and nothing else.")]
+UnitsOption = Annotated[
+    Units | None, typer.Option(case_sensitive=False, help="Units to show; by default the mission's.")
+]
+ToleranceOption = Annotated[str, typer.Option(metavar="KELVIN", help="The accuracy that the solver aims at.")]
+PluginOption = Annotated[
+    list[str] | None, typer.Option("--plugin", metavar="FILE", help="Also the types in this .py file.")
+]
+
+app = typer.Typer(
+    cls=GuardedGroup, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"cosim {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def cosim(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Show the version.")] = False,
+) -> None:
+    """Fly a spacecraft's thermal design through a whole mission.
+
+    Exit status: 0 the limits held, 1 a limit or requirement is broken, 2 bad input, 3 the simulation could not go on,
+    4 an unforeseen error.
+    """
+
+
+@app.command()
+def run(
+    mission: MissionArgument,
+    set_: SetOption = None,
+    as_json: JsonOption = False,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write the report, the data and the mission as flown there.")
+    ] = None,
+    interval: Annotated[
+        str | None, typer.Option(metavar="TIME", help="The time between the rows of channels.csv, as 10min.")
+    ] = None,
+    junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a JUnit test case for each limit.")] = None,
+    units: UnitsOption = None,
+    live: Annotated[
+        bool | None, typer.Option("--live/--no-live", help="Show the dashboard; the default on a terminal.")
+    ] = None,
+    pace: Annotated[
+        str | None, typer.Option(metavar="TIME", help="Mission time for each second on the dashboard, as 2h.")
+    ] = None,
+    tolerance: ToleranceOption = "0.01 K",
+    sample: Annotated[
+        int | None, typer.Option(metavar="K", min=0, help="Fly that sample of the mission's study.")
+    ] = None,
+    seed: Annotated[int | None, typer.Option(metavar="S", min=0, help="The seed of that study; by default 1.")] = None,
+) -> None:
+    """Fly a mission and give its verdict."""
+    from cosim.cli.run import run  # puts off NumPy and pydantic
+
+    run(mission, set_, as_json, out, interval, junit, units, live, pace, tolerance, sample, seed)
+
+
+@app.command()
+def study(
+    mission: MissionArgument,
+    samples: Annotated[
+        int | None, typer.Option(metavar="N", help="By default 1,000, or more if the requirement needs them.")
+    ] = None,
+    seed: Annotated[int, typer.Option(metavar="S", help="The same seed gives the same samples.")] = 1,
+    jobs: Annotated[int | None, typer.Option(metavar="N", help="Processes to use; by default one a core.")] = None,
+    cluster: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")] = None,
+    sobol: Annotated[bool, typer.Option("--sobol", help="Fly more runs, for Sobol indices.")] = False,
+    set_: SetOption = None,
+    as_json: JsonOption = False,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write the report and results here, and resume from here.")
+    ] = None,
+    junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Write JUnit XML, for CI.")] = None,
+    markdown: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a summary for a CI job's page.")] = None,
+    baseline: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Fail if a margin has fallen against this result.json.")
+    ] = None,
+    max_drop: Annotated[
+        list[str] | None,
+        typer.Option(metavar="[CHANNEL=]AMOUNT", help="How far a margin may fall, as 0.5K or 5%; by default 1%."),
+    ] = None,
+    units: UnitsOption = None,
+    tolerance: ToleranceOption = "0.01 K",
+) -> None:
+    """Fly a mission many times, and find how surely its limits hold."""
+    from cosim.cli.study import study  # puts off NumPy and pydantic
+
+    study(
+        mission,
+        samples,
+        seed,
+        jobs,
+        cluster,
+        sobol,
+        set_,
+        as_json,
+        out,
+        junit,
+        markdown,
+        baseline,
+        max_drop,
+        units,
+        tolerance,
+    )
+
+
+@app.command()
+def size(
+    mission: MissionArgument,
+    vary: Annotated[str, typer.Option(metavar="KEY", help="The parameter to size, as wax.mass.")],
+    between: Annotated[tuple[str, str], typer.Option(metavar="LOW HIGH", help="The range to search, as 10g 200g.")],
+    set_: SetOption = None,
+    as_json: JsonOption = False,
+    units: UnitsOption = None,
+    tolerance: ToleranceOption = "0.01 K",
+) -> None:
+    """Find the value of a parameter at which the limits just hold."""
+    from cosim.cli.size import size  # puts off NumPy and pydantic
+
+    size(mission, vary, between, set_, as_json, units, tolerance)
+
+
+@app.command()
+def check(mission: MissionArgument, set_: SetOption = None, as_json: JsonOption = False) -> None:
+    """Validate a mission, and run nothing."""
+    from cosim.cli.authoring import check  # puts off NumPy and pydantic
+
+    check(mission, set_, as_json)
+
+
+@app.command("list")
+def list_all(plugins: PluginOption = None) -> None:
+    """List the subsystem types and the shipped missions."""
+    from cosim.cli.describe import list_all  # puts off NumPy and pydantic
+
+    list_all(plugins)
+
+
+@app.command()
+def describe(
+    name: Annotated[str, typer.Argument(metavar="TYPE", help="A type, or a section such as orbit or limits.")],
+    plugins: PluginOption = None,
+) -> None:
+    """Show a type's parameters, ports, channels and actions."""
+    from cosim.cli.describe import describe  # puts off NumPy and pydantic
+
+    describe(name, plugins)
+
+
+@app.command()
+def new(
+    name: Annotated[str, typer.Argument(metavar="NAME", help="The file to write; .yaml is added if need be.")],
+    source: Annotated[
+        str | None, typer.Option("--from", metavar="MISSION", help="Start from a copy of a shipped mission.")
+    ] = None,
+) -> None:
+    """Start a mission file that runs as it is."""
+    from cosim.cli.authoring import new  # puts off NumPy and pydantic
+
+    new(name, source)
+
+
+@app.command()
+def schema(plugins: PluginOption = None) -> None:
+    """Print the JSON Schema of a mission file, for completion in an editor."""
+    from cosim.cli.describe import schema  # puts off NumPy and pydantic
+
+    schema(plugins)
+
+
+@app.command()
+def validate(
+    names: Annotated[list[str] | None, typer.Argument(metavar="[SET]...", help="Only these sets of points.")] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON document, in each source's units.")] = False,
+) -> None:
+    """Compare the built-in models with measurements and closed forms.
+
+    Exit status 1 means that a point disagrees and has no explanation.
+    """
+    from cosim.cli.validate import validate  # puts off NumPy and pydantic
+
+    validate(names, as_json)

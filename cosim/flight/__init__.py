@@ -1,0 +1,1 @@
+"""Where the craft is and how it points, as signals."""

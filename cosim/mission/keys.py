@@ -1,0 +1,94 @@
+"""The keys of a mission's own sections: its heading, links, events and limits."""
+
+import math
+from datetime import datetime
+from typing import Annotated, Any, Self
+
+from pydantic import BeforeValidator, model_validator
+
+from cosim.errors import RefusalError
+from cosim.parameters import fields
+from cosim.parameters.declarations import Parameters
+from cosim.parameters.profiles import Profile
+from cosim.reading.dates import read_date
+
+LONGEST_MISSION = 3660 * 86400.0  # s
+TICK = 1e-6  # s; event times are rounded to it, so that 3 x 0.1 s and 0.3 s are one moment
+
+
+class Heading(Parameters):
+    name: str = fields.setting("the mission's title", default="mission")
+    description: str = fields.setting("a note for readers", default="")
+    units: str = fields.choice(["si", "us"], "how results are shown", default="si")
+    start: Annotated[datetime, BeforeValidator(lambda text: read_date(str(text)))] | None = fields.setting(
+        "the date and time of the start; by default the orbit file's epoch, else 2026-03-20T12:00:00Z", default=None
+    )
+
+
+class Span(Parameters):
+    duration: float = fields.quantity("s", "how long the mission lasts", at_least=1e-3, at_most=LONGEST_MISSION)
+
+
+class Link(Parameters):
+    between: tuple[str, str] = fields.reference("the two ports that it joins", length=2)
+    conductance: Profile | None = fields.profile(
+        "W/K", "the heat for each degree of difference", default=None, at_least=0
+    )
+    radiation: Profile | None = fields.profile("m^2", "emissivity x view factor x area", default=None, at_least=0)
+    name: str | None = fields.setting("a name, for the address links.NAME", default=None)
+
+    @model_validator(mode="after")
+    def _joins_two(self) -> Self:
+        if self.conductance is None and self.radiation is None:
+            raise RefusalError("conductance", "is missing. Give a conductance in W/K, or a radiation area in m^2.")
+        if self.between[0] == self.between[1]:
+            raise RefusalError("between", f"names {self.between[0]} twice. Give two different ports.")
+        return self
+
+
+class Timing(Parameters):
+    """The keys of an event that are not its action's."""
+
+    name: str | None = fields.setting("a name, for the log and for the address timeline.NAME", default=None)
+    at: float | None = fields.moment("the mission time or date at which it starts", default=None)
+    when: str | None = fields.setting("a condition that starts it, such as wax.melted > 90 %", default=None)
+    every: float | None = fields.quantity("s", "the time from one start to the next", default=None, at_least=1e-3)
+    until: float | None = fields.moment("the time after which it starts no more", default=None)
+    lasts: float | None = fields.quantity("s", "how long it lasts", default=None, at_least=TICK, key="for")
+    do: str | None = fields.setting("an action, as subsystem.action; its own keys stand beside it", default=None)
+    set: dict[str, Any] | None = fields.setting("new values, by address", default=None)
+
+    @model_validator(mode="after")
+    def _is_whole(self) -> Self:
+        if self.at is None and self.when is None and self.every is None:
+            raise RefusalError("at", "is missing. An event starts `at` a time or `when` a condition turns true.")
+        if self.do is None and not self.set:
+            raise RefusalError("do", "is missing. An event needs `do` with an action, or `set` with new values.")
+        if self.until is not None and self.every is None and self.when is None:
+            raise RefusalError("until", "ends a repeat, and this event starts once. Say how long it lasts with `for`.")
+        if self.until is not None and self.until < (self.at or 0):
+            raise RefusalError("until", "is before `at`, so the event would never start.")
+        return self
+
+    @property
+    def last_start(self) -> float:
+        return math.inf if self.until is None else self.until
+
+
+class LimitKeys(Parameters):
+    """The bounds stay text until the channel, and so their unit, is known."""
+
+    min: str | None = fields.setting("the lowest value allowed", default=None)
+    max: str | None = fields.setting("the highest value allowed", default=None)
+    margin: str | None = fields.setting("the distance that must be kept from each bound", default=None)
+    after: float = fields.moment("the time from which it applies", default="0 s")
+    until: float | None = fields.moment("the time up to which it applies", default=None)
+    allow: float = fields.quantity("s", "the longest single excursion that is tolerated", default="0 s", at_least=0)
+
+    @model_validator(mode="after")
+    def _bounds_something(self) -> Self:
+        if self.min is None and self.max is None:
+            raise RefusalError("max", "is missing. A limit needs min, max or both.")
+        if self.until is not None and self.until <= self.after:
+            raise RefusalError("until", "is not later than `after`, so the limit would never apply.")
+        return self

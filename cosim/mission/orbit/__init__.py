@@ -1,0 +1,1 @@
+"""The `orbit`, `attitude` and `environment` sections."""

@@ -1,0 +1,1 @@
+"""Text to values: input files, YAML trees, units, dates and logs."""

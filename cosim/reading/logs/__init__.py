@@ -1,0 +1,1 @@
+"""Columns of a logger's file, as values over time."""

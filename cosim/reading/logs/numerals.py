@@ -1,0 +1,40 @@
+"""Numbers in a CSV file, whose decimal mark may be a point or a comma."""
+
+import re
+from collections.abc import Iterable
+
+from cosim.errors import shorten
+from cosim.reading.units import plain
+
+MARKS = {"point": ".", "comma": ","}
+GAPS = {"", "-", "--", "nan", "na", "n/a", "#n/a", "null", "none"}  # what loggers write for a missing value
+_NUMERAL = {
+    mark: re.compile(
+        rf"([-+]?(?:(?:[1-9]\d{{0,2}}(?:[{other} '’]\d{{3}})+|\d+)(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+]?\d+)?)"  # noqa: RUF001
+        r" ?([^-+\d.,:/' ].*)?"
+    )
+    for mark, other in (".,", ",.")
+}
+_TO_PYTHON = {mark: str.maketrans(mark, ".", f"{other} '’") for mark, other in (".,", ",.")}  # noqa: RUF001
+
+
+def find_mark(cells: Iterable[str]) -> str | None:
+    """The decimal mark, from the first number that can be read only one way."""
+    for cell in cells:
+        if "," in cell or "." in cell:
+            fitting = [mark for mark, numeral in _NUMERAL.items() if numeral.fullmatch(plain(cell))]
+            if len(fitting) == 1:
+                return fitting[0]
+    return None
+
+
+def read_numeral(cell: str, mark: str | None) -> tuple[float, str]:
+    """The number, and any unit after it. With no `mark`, the number must not need one."""
+    found = _NUMERAL[mark or "."].fullmatch(plain(cell))
+    if found is None:
+        other = mark is not None and find_mark([cell])
+        cause = "has another decimal mark than the rest of the file" if other else "is not a number"
+        raise ValueError(f"{shorten(cell)} {cause}. Mend it, or remove the row.")
+    if mark is None and ("," in found[1] or "." in found[1]):
+        raise ValueError(f"{shorten(cell)} could mark decimals or thousands. Add `decimal: point` or `decimal: comma`.")
+    return float(found[1].translate(_TO_PYTHON[mark or "."])), found[2] or ""

@@ -1,0 +1,1 @@
+"""Assembling a mission, playing its timeline and recording the run."""

@@ -1,0 +1,116 @@
+"""One run of a mission."""
+
+import math
+
+from cosim.collector_pause import rarely_collected
+from cosim.errors import ModelError, Place, SimulationError
+from cosim.faults import blaming
+from cosim.mission.mission import Mission
+from cosim.reading.units import to_si
+from cosim.results.history import History
+from cosim.results.ledgers import close_ledgers
+from cosim.results.limits import LimitResult
+from cosim.results.result import ChannelResult, Result
+from cosim.simulation.assembly import Assembly
+from cosim.simulation.loading import Source, assemble
+
+DEFAULT_TOLERANCE = "0.01 K"
+_TIGHTEST, _LOOSEST = 1e-7, 10.0  # K
+
+
+def read_tolerance(tolerance: str | float) -> float:
+    """In K, which is what a plain number from Python means."""
+    with blaming(Place(), "tolerance"):
+        value = to_si(tolerance, "K", difference=True) if isinstance(tolerance, str) else float(tolerance)
+        if not _TIGHTEST <= value <= _LOOSEST:
+            raise ValueError(f"{tolerance} is out of range. Give from {_TIGHTEST:g} K to {_LOOSEST:g} K.")
+    return value
+
+
+class Simulation:
+    """A run that can be advanced piece by piece and looked at in between. Pauses change no result."""
+
+    @rarely_collected()
+    def __init__(
+        self, mission: Mission | Assembly, tolerance: str | float = DEFAULT_TOLERANCE, history: bool = True
+    ) -> None:
+        from cosim.solver.solver import Solver  # puts off numba, which checking a mission does not need
+
+        self.tolerance = read_tolerance(tolerance)
+        assembly = self.assembly = mission if isinstance(mission, Assembly) else Assembly(mission)
+        self.mission = assembly.mission
+        self._history = History() if history else None
+        try:
+            self._solver = assembly.scheduler.solver = Solver(
+                assembly.network,
+                self.mission.duration,
+                self.tolerance,
+                {name: published.signal for name, published in assembly.channels.items()},
+                [watch.condition.excess for watch in assembly.scheduler.watches],
+                [limit.judged(assembly.channels[limit.channel].signal, assembly.gates) for limit in assembly.limits],
+                self._history.add if self._history else None,
+            )
+        except ModelError as error:
+            raise SimulationError(0.0, "the network", str(error)) from error
+
+    @property
+    def time(self) -> float:
+        return self._solver.time
+
+    @property
+    def finished(self) -> bool:
+        return self.assembly.scheduler.finished
+
+    def advance(self, pause: float = math.inf) -> None:
+        """Go on until a step passes the mission time `pause`, or for about a tenth of a second."""
+        self.assembly.scheduler.advance(pause)
+
+    def finish(self) -> Result:
+        while not self.finished:
+            self.advance()
+        return self.result()
+
+    def values(self) -> dict[str, float]:
+        """Every channel, now."""
+        return dict(zip(self.assembly.channels, self._solver.read_channels().tolist(), strict=True))
+
+    def limits(self) -> list[LimitResult]:
+        """How each limit has fared so far."""
+        records = self._solver.model.probes.limits
+        return [limit.outcome(record) for limit, record in zip(self.assembly.limits, records, strict=True)]
+
+    def result(self) -> Result:
+        """The result so far, which is marked as partial before the end."""
+        solver, assembly = self._solver, self.assembly
+        solver.hand_over_history()
+        rows = solver.statistics().tolist() if self.time else []
+        channels = {
+            name: ChannelResult(published.channel, low, high, min(max(integral / self.time, low), high), final)
+            for (name, published), (low, high, integral, final) in zip(assembly.channels.items(), rows, strict=False)
+        }
+        return Result(
+            mission=self.mission,
+            flown=self.time,
+            tolerance=self.tolerance,
+            channels=channels,
+            limits=self.limits(),
+            events=list(assembly.journal.events),
+            warnings=assembly.journal.all_warnings(),
+            ledgers=close_ledgers(*solver.states()),
+            gauges=list(assembly.gauges),
+            joins=sorted(assembly.network.joins),
+            steps=int(solver.status["steps"]),
+            history=self._history.table(list(assembly.channels), solver.channel_probes) if self._history else None,
+        )
+
+
+def run(
+    mission: Mission | Source,
+    tolerance: str | float = DEFAULT_TOLERANCE,
+    history: bool = True,
+) -> Result:
+    """Fly a mission. `tolerance` is the accuracy aimed at; `history` keeps every channel over time.
+
+    Raises SimulationError if the run cannot go on. A broken limit is no error: see `Result.verdict`.
+    """
+    return Simulation(mission if isinstance(mission, Mission) else assemble(mission), tolerance, history).finish()

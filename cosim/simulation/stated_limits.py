@@ -1,0 +1,40 @@
+"""The mission's `limits` section, read against the channels that were built."""
+
+import math
+from collections.abc import Callable
+
+from cosim.errors import shorten
+from cosim.faults import blaming
+from cosim.mission.mission import LimitEntry, Mission
+from cosim.modelling.workspace import Published
+from cosim.network.builder import Builder
+from cosim.network.signals import Value
+from cosim.network.tables import Course
+from cosim.reading.tree import place_of
+from cosim.results.limits import Limit
+from cosim.simulation.conditions import read_value
+
+
+def read_limits(entry: LimitEntry, find: Callable[[str], Published], mission: Mission, net: Builder) -> list[Limit]:
+    """One limit for each bound of an entry, the lower first."""
+    keys, name, values = entry.keys, f"limits.{entry.channel}", {}
+    with blaming(entry.tree.place, name):
+        channel = find(entry.channel).channel
+    for key in ("min", "max", "margin"):
+        if (text := getattr(keys, key)) is not None:
+            with blaming(place_of(entry.tree, [key]), f"{name}.{key}"):
+                values[key] = read_value(text, channel, mission.context, difference=key == "margin")
+                if values[key] < 0 and (key == "margin" or (channel.unit == "K" and not channel.difference)):
+                    raise ValueError(f"{shorten(text)} is below {'zero' if key == 'margin' else 'absolute zero'}.")
+    margin = values.pop("margin", 0.0)
+    with blaming(entry.tree.place, name):
+        if values.get("min", -math.inf) + margin > values.get("max", math.inf) - margin:
+            raise ValueError("no value lies between min and max, with the margin kept from both. Check their order.")
+    window: Value = 1.0
+    if keys.after > 0 or keys.until is not None:
+        edges = {0.0: 0.0, keys.after: 1.0} | ({} if keys.until is None else {keys.until: 0.0})
+        window = net.schedule(Course.steps(list(edges), list(edges.values())), stepped=True)
+    return [
+        Limit(entry.channel, bound, value, margin, keys.after, keys.until, keys.allow, window)
+        for bound, value in values.items()
+    ]

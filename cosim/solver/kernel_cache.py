@@ -1,0 +1,54 @@
+"""numba's disk cache, made to heal: a file that is damaged or cannot be written costs a compilation, not the run."""
+
+import contextlib
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numba
+from numba.core.caching import FunctionCache, IndexDataCacheFile
+
+from cosim.cache import sealed, unsealed
+
+
+def njit_cached(function: Callable[..., Any], **options: Any) -> Any:
+    """In place of `numba.njit(cache=True)`."""
+    dispatcher = numba.njit(**options)(function)
+    with contextlib.suppress(RuntimeError, OSError):  # there is no folder to write a cache to
+        dispatcher._cache = _HealingCache(function)
+    return dispatcher
+
+
+class _SealedFiles(IndexDataCacheFile):  # type: ignore[misc]
+    """Damaged machine code would crash the process, so it is checked first. Unpickling ignores the seal."""
+
+    def _dump(self, obj: Any) -> bytes:
+        return sealed(super()._dump(obj))
+
+    def _load_data(self, name: str) -> Any:
+        unsealed(Path(self._data_path(name)).read_bytes())
+        return super()._load_data(name)
+
+    def _load_index(self) -> Any:
+        try:
+            return super()._load_index()
+        except Exception:  # unpickling fails in many ways
+            return {}
+
+
+class _HealingCache(FunctionCache):  # type: ignore[misc]
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        self._cache_file = _SealedFiles(
+            self.cache_path, self._impl.filename_base, self._impl.locator.get_source_stamp()
+        )
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        try:
+            return super().load_overload(sig, target_context)
+        except Exception:
+            return None
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with contextlib.suppress(OSError):
+            super().save_overload(sig, data)

@@ -1,0 +1,1 @@
+"""`cosim study`: how surely the limits hold when inputs are uncertain."""

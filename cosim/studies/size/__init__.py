@@ -1,0 +1,1 @@
+"""`cosim size`: the value of one parameter at which the limits just hold."""

@@ -1,0 +1,1 @@
+"""`cosim validate`: the built-in models against measurements and closed forms."""

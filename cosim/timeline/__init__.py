@@ -1,1 +1,0 @@
-"""The SimPy scheduler, the subsystem interface, and the mission's events."""

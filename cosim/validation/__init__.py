@@ -1,1 +1,0 @@
-"""The built-in models against measurements and closed forms, from test stands that ship with cosim."""

@@ -1,0 +1,103 @@
+"""What the declarations say of each type and section, for `list`, `describe` and the reference page."""
+
+import inspect
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from cosim.flight.flight import CHANNELS
+from cosim.mission.keys import Heading, LimitKeys, Link, Span, Timing
+from cosim.mission.orbit.flight_plan import FLIGHT_SECTIONS, ORBIT
+from cosim.mission.subsystem_type import SubsystemType
+from cosim.parameters.channels import Channel
+from cosim.parameters.checking import nested_model
+from cosim.parameters.declarations import Declaration, Parameters
+
+LIVE_NOTE = "* The timeline can set it during the run."
+_TAKES = {
+    "profile": "or a profile",
+    "flow": "or a flow by volume, or a profile",
+    "terminal": "or a profile, or a port",
+    "time": "or a date",
+}
+
+
+@dataclass(frozen=True)
+class Listing:
+    title: str
+    headings: tuple[str, ...]
+    rows: list[tuple[str, ...]]
+
+
+@dataclass(frozen=True)
+class Description:
+    name: str
+    text: str
+    listings: list[Listing]
+
+
+def headline(kind: type[SubsystemType]) -> str:
+    return _docstring(kind).partition("\n")[0]
+
+
+def _docstring(kind: type[SubsystemType]) -> str:
+    return inspect.cleandoc(kind.__doc__ or "")
+
+
+def describe_type(name: str, kind: type[SubsystemType]) -> Description:
+    actions: list[tuple[str, ...]] = [(key, action.meaning) for key, action in kind.actions().items()]
+    listings = [
+        _parameters("Parameters", kind.Parameters),
+        Listing("Ports", ("port", "meaning"), list(kind.ports.items())),
+        _channels(kind.channels),
+        Listing("Actions", ("action", "meaning"), actions),
+        *(_parameters(f"Keys of {key}", a.order) for key, a in kind.actions().items() if key not in ("fail", "repair")),
+        Listing("Parts that can fail", ("part", "effect"), list(kind.faults.items())),
+    ]
+    return Description(name, _docstring(kind), [listing for listing in listings if listing.rows])
+
+
+def describe_sections() -> dict[str, Description]:
+    top = _parameters("Keys", Span, Heading)
+    described = {"mission": Description("mission", "The keys at the top of a mission file.", [top])}
+    for name, model in FLIGHT_SECTIONS.items():
+        listings = [_parameters("Keys", model), *([_channels(CHANNELS)] if name == ORBIT else [])]
+        described[name] = Description(name, f"The `{name}` section.", listings)
+    for name, item in (("links", Link), ("timeline", Timing), ("limits", LimitKeys)):
+        described[name] = Description(name, f"One entry of `{name}`.", [_parameters("Keys", item)])
+    return described
+
+
+def _channels(channels: Mapping[str, Channel]) -> Listing:
+    rows = [(name, ", ".join(c.states) or c.unit, c.meaning) for name, c in channels.items()]
+    return Listing("Channels", ("channel", "unit", "meaning"), [*rows])
+
+
+def _parameters(title: str, *models: type[Parameters]) -> Listing:
+    return Listing(title, ("key", "meaning", "takes", "default"), [row for model in models for row in _rows(model)])
+
+
+def _rows(
+    model: type[Parameters], within: tuple[type[Parameters], ...] = (), prefix: str = ""
+) -> Iterator[tuple[str, ...]]:
+    for key, declared in model.declarations().items():
+        yield f"{prefix}{key}{' *' * declared.live}", declared.meaning, _takes(declared), _default(declared)
+        if (inner := nested_model(model, [key])) not in (*within, model):
+            yield from _rows(inner, (*within, model), f"{prefix}{key}.")
+
+
+def _takes(declared: Declaration) -> str:
+    if declared.kind in ("choice", "reference", "other"):
+        return "a name" if declared.kind == "reference" else ", ".join(declared.choices)
+    unit = declared.unit or ("a whole number" if declared.kind == "count" else "a number")
+    listed = "" if declared.length is None else f"a list of {declared.length or 'any number'}: "
+    words = ["deg" if unit == "rad" else unit, declared.range, _TAKES.get(declared.kind, "")]
+    return listed + ", ".join(word for word in words if word)
+
+
+def _default(declared: Declaration) -> str:
+    default = declared.default
+    if default is ...:
+        return "required"
+    shown = "optional" if default in (None, "") else str(default).lower() if isinstance(default, bool) else str(default)
+    shown = shown if isinstance(default, str) else shown.replace("'", "")
+    return f"{shown} ({declared.source})" if declared.source else shown

@@ -1,0 +1,1 @@
+"""What is said of one run, and the files that it writes."""

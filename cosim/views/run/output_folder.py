@@ -1,0 +1,39 @@
+"""The folder of a run's results: what `--out` writes."""
+
+import json
+from pathlib import Path
+
+from cosim.mission.mission import Mission
+from cosim.results.result import Result
+from cosim.views.report.run.run_page import report
+from cosim.views.run import exports as files
+from cosim.writing import check_folder, refuse_to_replace, write_atomically, writing
+
+RESULT, CHANNELS, EVENTS, MISSION, REPORT = "result.json", "channels.csv", "events.csv", "resolved.yaml", "report.html"
+NAMES = (RESULT, CHANNELS, EVENTS, MISSION, REPORT)
+_OPTION = "--out"
+
+
+class Folder:
+    """Making one checks all that can be checked before the run, and raises InputError."""
+
+    def __init__(self, path: Path, mission: Mission, interval: str | None = None) -> None:
+        self.path, self._interval = path, files.read_interval(interval, mission)
+        for name in NAMES:
+            if name != MISSION:  # a saved mission may be flown again into its own folder
+                refuse_to_replace(path / name, mission.context.files.texts, _OPTION)
+        check_folder(path, _OPTION, NAMES)
+
+    def write(self, result: Result, units: str) -> Path:
+        """Returns the path of the report."""
+        mission, inputs = files.resolved_mission(result)
+        with writing(self.path, _OPTION):
+            write_atomically(self.path / RESULT, json.dumps(result.to_dict(), indent=1, allow_nan=False) + "\n")
+            files.write_channels(self.path / CHANNELS, result, units, self._interval)
+            files.write_events(self.path / EVENTS, result)
+            write_atomically(self.path / REPORT, report(result, units))
+            for name, text in inputs.items():
+                (self.path / name).parent.mkdir(exist_ok=True)
+                write_atomically(self.path / name, text)
+            write_atomically(self.path / MISSION, mission)
+        return self.path / REPORT

@@ -1,0 +1,124 @@
+"""What the summary, the dashboard, the report and JUnit all say of a run, so that they agree."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from cosim.parameters.channels import Channel
+from cosim.results.clock import clock, span
+from cosim.results.ledgers import Gauge
+from cosim.results.limits import LimitResult
+from cosim.results.result import Result
+from cosim.views.display import Display
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def verdict(result: Result) -> str:
+    return "PARTIAL" if result.partial else "PASS" if result.held else "FAIL"
+
+
+def tally(limits: Sequence[LimitResult]) -> str:
+    broken, whole = sum(not limit.held for limit in limits), counted(len(limits), "limit")
+    return f"{broken} of {whole} broken" if broken else f"{len(limits)} of {whole} held" if limits else "no limits"
+
+
+def outcome(result: Result) -> str:
+    if result.partial:
+        stopped = f"Stopped at {clock(result.flown)} of {span(result.mission.duration)}, so there is no verdict"
+        return f"{stopped}; {tally(result.limits)} until then."
+    return f"{tally(result.limits).capitalize()} over {span(result.flown)}."
+
+
+def crux(result: Result, units: str) -> str:
+    """The first limit to break, or else the temperature that came nearest to doing so."""
+    if broken := [limit for limit in result.limits if not limit.held]:
+        first = min(broken, key=lambda limit: limit.first_violation or 0.0)
+        cause = f" ({first.meaning})" if first.meaning else ""
+        return f"First to break: {first.channel}{cause}, at {clock(first.first_violation or 0.0)}."
+    judged = [limit for limit in result.limits if limit.margin is not None and limit.channel in result.channels]
+    temperatures = [limit for limit in judged if result.channels[limit.channel].channel.unit == "K"]
+    if len(temperatures) < 2:
+        return ""
+    nearest = min(temperatures, key=lambda limit: (limit.margin or 0.0) - limit.required_margin)
+    margin, allowed = LimitWords.of(nearest, result, units).margin, nearest.first_violation is not None
+    return f"Thinnest temperature margin: {nearest.channel}, {margin}{' (briefly, as allowed)' if allowed else ''}."
+
+
+@dataclass(frozen=True)
+class LimitWords:
+    """`worst`, `margin` and `at` are empty for a limit that never applied."""
+
+    bound: str
+    worst: str
+    margin: str
+    at: str
+    terms: list[str]  # what the limit asks besides its bound
+    violation: str
+
+    @classmethod
+    def of(cls, limit: LimitResult, result: Result, units: str) -> "LimitWords":
+        """The run must have begun."""
+        channel = result.channels[limit.channel].channel
+        value, margin = (Display.of_channel(channel, units, difference) for difference in (False, True))
+        terms = {
+            f"must keep {margin.text(limit.required_margin)}": limit.required_margin,
+            f"after {span(limit.after)}": limit.after,
+            f"until {span(limit.until or 0.0)}": limit.until,
+            f"allows {span(limit.allow)}": limit.allow,
+        }
+        return cls(
+            bound=f"{limit.bound} {value.text(limit.limit)}",
+            worst="" if limit.worst is None else value.text(limit.worst),
+            margin="" if limit.margin is None else margin.text(limit.margin, signed=True),
+            at="" if limit.time is None else clock(limit.time),
+            terms=[words for words, applies in terms.items() if applies],
+            violation=_violation(limit),
+        )
+
+
+def _violation(limit: LimitResult) -> str:
+    if limit.first_violation is None:
+        return ""
+    what = limit.meaning or ("inside its margin" if (limit.margin or 0.0) > 0 else "violated")
+    lasted = f"{what} from {clock(limit.first_violation)}, for {span(limit.time_in_violation)} in all"
+    return f"{lasted}, as allowed" if limit.held else lasted
+
+
+def store_name(gauge: Gauge) -> str:
+    return gauge.channel.rpartition(".")[0]
+
+
+def share_left(gauge: Gauge, level: float) -> float:
+    """Above 1 in a store that has no capacity and has gained."""
+    return max((level - gauge.empty) / (gauge.full - gauge.empty), 0.0) if gauge.full != gauge.empty else 0.0
+
+
+def amount_left(gauge: Gauge, channel: Channel, level: float, units: str) -> str:
+    if channel.unit:
+        return Display.of_channel(channel, units, difference=True).text(abs(level - gauge.empty))
+    return f"{100 * share_left(gauge, level):z.0f} %"
+
+
+def closure(result: Result) -> str:
+    """How well the worst of the ledgers closes, as a share of what passed through it."""
+    worst = max(ledger.imbalance for ledger in result.ledgers.values())
+    return f"to {worst:.0e}" if worst else "exactly"
+
+
+def is_temperature(channel: Channel) -> bool:
+    return channel.unit == "K" and not channel.difference
+
+
+def is_activity(channel: str) -> bool:
+    """A channel with states that is called `activity` says what a crew member is doing."""
+    return channel.endswith(".activity")
+
+
+def mode_name(channel: str) -> str:
+    return channel.split(".")[-2] if is_activity(channel) else channel.removesuffix(".on")
+
+
+def state_name(channel: Channel, state: int) -> str:
+    return channel.states[state] if 0 <= state < len(channel.states) else str(state)

@@ -1,0 +1,1 @@
+"""What is said of a Monte-Carlo study, and the files that it writes."""

@@ -1,0 +1,1 @@
+"""Summaries and progress in the terminal."""

@@ -1,0 +1,125 @@
+"""The summary of a run: did it hold, where is the margin thinnest, and what was used."""
+
+from collections.abc import Iterator
+
+from rich.console import Console, ConsoleOptions, Group, RenderableType
+from rich.padding import Padding
+from rich.table import Table
+from rich.text import Text
+
+from cosim.network.states import WATER
+from cosim.results.clock import short_clock
+from cosim.results.limits import LimitResult
+from cosim.results.result import Result
+from cosim.views.display import Display
+from cosim.views.run import wording
+from cosim.views.terminal.console import inert, one_line, table
+
+_MOST_TEMPERATURES = 12
+_VERDICT_COLOURS = {"PASS": "green", "FAIL": "red", "PARTIAL": "yellow"}
+
+
+def summary(result: Result, units: str | None = None) -> RenderableType:
+    units = units or result.mission.units
+    parts: list[RenderableType | None] = [_verdict(result, units)]
+    if result.channels:
+        parts += [_Limits(result, units), _temperatures(result, units), _stores(result, units), _water(result, units)]
+    parts += [Text(f"warning: {inert(warning)}", "yellow") for warning in result.warnings]
+    return Group(*(part for part in parts if part is not None), _footer(result))
+
+
+def _verdict(result: Result, units: str) -> Text:
+    word = wording.verdict(result)
+    badge = (f" {word} ", f"bold reverse {_VERDICT_COLOURS[word]}")
+    sentences = "".join(f"{inert(line)}\n" for line in (wording.outcome(result), wording.crux(result, units)) if line)
+    return Text.assemble(badge, " ", (one_line(result.mission.name), "bold"), "\n", sentences)
+
+
+class _Limits:
+    """A line for each limit. Notes run under the whole line, which a table cannot do, so numbers never wrap."""
+
+    _HEADINGS = ("limit", "bound", "worst", "margin", "at")
+    _INDENT = 5
+
+    def __init__(self, result: Result, units: str) -> None:
+        self._duration = result.mission.duration
+        self._quiet = [limit for limit in result.limits if limit.meaning and limit.held]
+        listed = [limit for limit in result.limits if not (limit.meaning and limit.held)]
+        self._rows = [(limit, wording.LimitWords.of(limit, result, units)) for limit in listed]
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> Iterator[RenderableType]:
+        if self._rows:
+            yield from self._table(options.max_width, "-" if options.ascii_only else "─")
+        if self._quiet:
+            owners = ", ".join(dict.fromkeys(inert(limit.channel.partition(".")[0]) for limit in self._quiet))
+            count = wording.counted(len(self._quiet), "built-in limit")
+            yield Text.assemble(("ok   ", "green"), f"no outright failure of {owners} ", (f"({count})", "dim"))
+        if self._rows or self._quiet:
+            yield Text()
+
+    def _table(self, room: int, rule: str) -> Iterator[RenderableType]:
+        cells = [self._cells(limit, words) for limit, words in self._rows]
+        widths = [max(map(len, column)) for column in zip(self._HEADINGS, *cells, strict=True)]
+        gap = 2 if self._INDENT + sum(widths) + 2 * len(widths[1:]) <= room else 1
+        widths[1:] = [width + gap for width in widths[1:]]
+        numbers = sum(widths[1:])
+        widths[0] = max(min(widths[0], room - self._INDENT - numbers), len(self._HEADINGS[0]))
+        yield self._line(Text(), self._HEADINGS, widths, "bold")
+        yield Text(rule * min(self._INDENT + widths[0] + numbers, room), "dim")
+        terms = [(limit.channel, words.terms) for limit, words in self._rows]
+        for at, ((limit, words), row) in enumerate(zip(self._rows, cells, strict=True)):
+            yield self._line(Text("ok", "green") if limit.held else Text("FAIL", "bold red"), row, widths)
+            notes = [Text(inert(words.violation), "yellow" if limit.held else "red")]
+            if terms[at] not in terms[at + 1 : at + 2]:  # a band's two bounds share theirs
+                notes.append(Text(", ".join(words.terms), "dim"))
+            yield from (Padding(note, (0, 0, 0, self._INDENT + 2), expand=False) for note in notes if note)
+
+    def _cells(self, limit: LimitResult, words: wording.LimitWords) -> tuple[str, ...]:
+        at = "" if limit.time is None else short_clock(limit.time, self._duration)
+        return inert(limit.channel), words.bound, words.worst or "not judged", words.margin, at
+
+    def _line(self, mark: Text, cells: tuple[str, ...], widths: list[int], style: str = "") -> Text:
+        """A name that is too long has a line to itself."""
+        name = Text(cells[0])
+        spare = widths[0] - name.cell_len
+        name.append(" " * spare if spare >= 0 else "\n" + " " * (self._INDENT + widths[0]))
+        numbers = (cell.rjust(width) for cell, width in zip(cells[1:], widths[1:], strict=True))
+        return Text.assemble(mark, " " * (self._INDENT - len(mark)), name, *numbers, style=style)
+
+
+def _temperatures(result: Result, units: str) -> Table | None:
+    """For a mission that states no limits, so that its summary still says something."""
+    names = [name for name, c in result.channels.items() if wording.is_temperature(c.channel)]
+    if not names or any(not limit.meaning for limit in result.limits):
+        return None
+    made, shown = table("temperature", "min", "mean", "max", "final"), Display.of("K", units)
+    for name in names[:_MOST_TEMPERATURES]:
+        c = result.channels[name]
+        made.add_row(Text(inert(name)), *map(shown.text, (c.min, c.mean, c.max, c.final)))
+    if len(names) > _MOST_TEMPERATURES:
+        made.add_row(f"and {len(names) - _MOST_TEMPERATURES} more in --json")
+    return made
+
+
+def _stores(result: Result, units: str) -> Table | None:
+    made = table("store", "of", "least left", "left at the end", left=2)
+    for gauge in result.gauges:
+        c = result.channels[gauge.channel]
+        levels = (c.min if gauge.full >= gauge.empty else c.max, c.final)
+        shown = (wording.amount_left(gauge, c.channel, level, units) for level in levels)
+        made.add_row(Text(inert(wording.store_name(gauge))), Text(inert(gauge.substance)), *shown)
+    return made if made.rows else None
+
+
+def _water(result: Result, units: str) -> Table | None:
+    made, mass, ledger = table("water", "amount"), Display.of("kg", units), result.ledgers[WATER]
+    made.add_row("at the start", mass.text(ledger.initial))
+    for flow in sorted(ledger.flows, key=lambda flow: -flow.amount):
+        made.add_row(Text(inert(f"{flow.subsystem}: {flow.label}")), mass.text(flow.amount, signed=True))
+    made.add_row("left", mass.text(max(ledger.final, 0.0)))
+    return made if ledger.flows else None
+
+
+def _footer(result: Result) -> Text:
+    work = f"{wording.counted(len(result.events), 'event')}, {wording.counted(result.steps, 'step')}"
+    return Text(f"{work}; ledgers close {wording.closure(result)}", "dim")
