@@ -68,31 +68,61 @@ def _unfenced(text: str) -> str:
 
 @dataclass
 class Files:
-    """The text of each file, by its path as it is shown in messages."""
+    """What each file holds, by its path as it is shown in messages."""
 
     texts: dict[str, str] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
+    binaries: dict[str, bytes] = field(default_factory=dict)
+    understood: list[str] = field(default_factory=list)  # a line for each use of a data file
+    # By the file that names it and the name as written. Another machine would join and expand those otherwise.
+    _paths: dict[tuple[str, str], str] = field(default_factory=dict)
 
-    @staticmethod
-    def resolve(name: str) -> str:
+    @property
+    def contents(self) -> dict[str, str | bytes]:
+        return {**self.texts, **self.binaries}
+
+    def resolve(self, name: str) -> str:
         """A path is relative to the file that names it; from `--set` or a dict, to the working folder."""
-        named_in = getattr(name, "place", None)
-        folder = os.path.dirname(named_in.file) if named_in and named_in.line else ""
-        written = name.replace("\\", "/").replace("\0", "\ufffd")
-        return os.path.normpath(os.path.join(folder, os.path.expanduser(written)))
+        named_in, written = mention = _mention(name)
+        if mention in self._paths:
+            return self._paths[mention]
+        written = os.path.expanduser(written.replace("\\", "/").replace("\0", "\ufffd"))
+        return os.path.normpath(os.path.join(os.path.dirname(named_in), written))
 
     def read(self, name: str, largest: int = LARGEST_FILE) -> str:
         """Raises ValueError with a message for the user."""
         path = self.resolve(name)
         if path not in self.texts:
             data = _read_bytes(path, largest)
+            for mark, kind in _NOT_TEXT.items():
+                if data.startswith(mark):
+                    raise ValueError(f"{shorten(path, 200)} is {kind}. Save it as plain text: a table as CSV.")
             doubt = f"{path} is not UTF-8, and was read as Windows-1252. If its names look wrong, save it as UTF-8."
             try:
                 self.texts[path] = decode(data, lambda: self.warnings.append(doubt))
             except UnicodeDecodeError as error:
                 cause = f"is not whole {error.encoding.upper()} text (byte {error.start})"
                 raise ValueError(f"{shorten(path, 200)} {cause}. Save it as UTF-8.") from None
+        self._paths[_mention(name)] = path
         return self.texts[path]
+
+    def read_bytes(self, name: str, largest: int = LARGEST_FILE) -> bytes:
+        """For a workbook or a mesh. Raises ValueError with a message for the user."""
+        path = self.resolve(name)
+        if path not in self.binaries:
+            self.binaries[path] = _read_bytes(path, largest)
+        self._paths[_mention(name)] = path
+        return self.binaries[path]
+
+    def note(self, name: str, understood: str) -> None:
+        """Say how a file was read, for `cosim check`."""
+        if (line := f"{self.resolve(name)}: {understood}") not in self.understood:
+            self.understood.append(line)
+
+
+def _mention(name: str) -> tuple[str, str]:
+    place = getattr(name, "place", None)
+    return place.file if place and place.line else "", str(name)
 
 
 def _read_bytes(path: str, largest: int) -> bytes:
@@ -108,9 +138,6 @@ def _read_bytes(path: str, largest: int) -> bytes:
         raise ValueError(f"cannot read {shown}: {error.strerror}.{hint}") from None
     if len(data) > largest:
         raise ValueError(f"{shown} is larger than {largest // 2**20} MB, which is the limit.")
-    for mark, kind in _NOT_TEXT.items():
-        if data.startswith(mark):
-            raise ValueError(f"{shown} is {kind}. Save it as plain text: a table as CSV.")
     return data
 
 
