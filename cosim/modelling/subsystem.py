@@ -12,17 +12,19 @@ from cosim.errors import Fault, InputError, ModelError, shorten, suggest
 from cosim.mission.mission import Event, Mission
 from cosim.mission.subsystem_type import SubsystemType
 from cosim.modelling.actions import Agent, Failure, Repair, action
+from cosim.modelling.capacity import share_used
 from cosim.modelling.exposure import Surroundings
 from cosim.modelling.scheduler import Watch
 from cosim.modelling.settings import Settings
 from cosim.modelling.workspace import Published, Workspace
 from cosim.network.builder import Builder
 from cosim.network.parts import Node
-from cosim.network.signals import Condition, Signal, Value, as_signal
+from cosim.network.signals import Condition, Deferred, Signal, Value, as_signal, clip
 from cosim.network.states import Variable
 from cosim.parameters import declarations
 from cosim.parameters.channels import Channel
 from cosim.reading.tree import Map, place_of
+from cosim.results.capacities import CAPACITY_CHANNEL, CAPACITY_USED
 from cosim.results.ledgers import Gauge
 from cosim.results.limits import Limit
 
@@ -148,12 +150,31 @@ class Subsystem(SubsystemType):
         if channel is None and name not in self.channels:
             raise ModelError(f"the channel {name} is not declared in `channels`")
         signal = as_signal(value)
-        self._workspace.channels[f"{self.name}.{name}"] = Published(signal, channel or self.channels[name])
+        self._workspace.publish(f"{self.name}.{name}", Published(signal, channel or self.channels[name]))
         return signal
 
-    def gauge(self, channel: str, substance: str, empty: float, full: float) -> None:
-        """Show a channel as a store: water, ice, wax, food."""
-        self._workspace.gauges.append(Gauge(f"{self.name}.{channel}", substance, empty, full))
+    def report_capacity(self, asked: Value, available: Value = 1.0, part: str = "") -> Signal:
+        """Publish `capacity_used`, or `part`.`capacity_used`, which gives the run a capacity margin.
+
+        It is `asked` over `available`, in any one unit, and 2 while something is asked and nothing is available.
+        """
+        name = f"{part}.{CAPACITY_CHANNEL}" if part else CAPACITY_CHANNEL
+        return self.publish(name, share_used(asked, available), self.channels.get(name, CAPACITY_USED))
+
+    def gauge(
+        self, channel: str, substance: str, empty: float, full: float, *, part: str = "", spent: Value | None = None
+    ) -> None:
+        """Show a channel as a store: water, ice, wax, food.
+
+        Its `capacity_used` is the share of the way from `full` to `empty`, unless `spent` gives another. That
+        goes under `part`, or under the substance's name if the subsystem has another `capacity_used`.
+        """
+        address, workspace = f"{self.name}.{channel}", self._workspace
+        workspace.gauges.append(Gauge(address, substance, empty, full))
+        if spent is None and full != empty:
+            spent = Deferred(lambda: clip((full - workspace.gauged(address)) / (full - empty), 0.0, 1.0))
+        if spent is not None:
+            workspace.add_store(f"{self.name}.{part}" if part else self.name, substance, as_signal(spent))
 
     def require(
         self,

@@ -1,10 +1,20 @@
 """The event log and the warnings of a run."""
 
+import re
 from dataclasses import dataclass, field
 
 from cosim.results.clock import clock
 
 MOST_LOGGED = 200_000
+_CLOCK = r"(?:\d+ d )?\d\d:\d\d:\d\d"
+_SPAN = r"(?:\d+(?:\.\d+)? (?:d|h|min|s)\b(?: (?=\d))?)+"
+_NUMBER = r"[-+\u2212]?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?"
+_VALUE = re.compile(rf"(?<![\w.:^])(?:{_CLOCK}|{_SPAN}|{_NUMBER})(?!\w)")
+
+
+def warning_kind(warning: str) -> str:
+    """A warning without its time, and with # for each value: the same in every run that meets the same trouble."""
+    return _VALUE.sub("#", re.sub(f", at {_CLOCK}:", ":", warning, count=1))
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from cosim.mission.mission import Mission
 from cosim.network.tables import Floats
 from cosim.parameters.channels import Channel
 from cosim.presenters import presenter
+from cosim.results.capacities import CapacityResult
 from cosim.results.history import Histories
 from cosim.results.journal import LoggedEvent
 from cosim.results.ledgers import Gauge, Ledger
@@ -48,6 +49,7 @@ class Result:
     joins: list[tuple[str, str, str]]  # two subsystems, and what they trade
     steps: int
     history: Histories | None = field(default=None)
+    capacities: list[CapacityResult] = field(default_factory=list)  # thinnest first
 
     @property
     def partial(self) -> bool:
@@ -91,6 +93,7 @@ class Result:
             channels=sound,
             limits=[limit for limit in self.limits if limit.channel not in lost],
             gauges=[gauge for gauge in self.gauges if gauge.channel not in lost],
+            capacities=[capacity for capacity in self.capacities if capacity.channel not in lost],
             warnings=[*self.warnings, reason],
         )
 
@@ -111,6 +114,7 @@ class Result:
                 for name, c in self.channels.items()
             },
             "limits": [asdict(limit) for limit in self.limits],
+            "capacities": [asdict(capacity) for capacity in self.capacities],
             "events": [dict(vars(event)) for event in self.events],
             "balance": {substance: ledger.imbalance for substance, ledger in self.ledgers.items()},
             "ledgers": {
