@@ -50,6 +50,7 @@ from cosim.parameters.fields import (
 )
 from cosim.parameters.profiles import Profile
 from cosim.reading.units import to_si
+from cosim.results.capacities import CAPACITY_USED
 from cosim.results.clock import clock
 from cosim.results.result import Result
 from cosim.simulation.loading import load
@@ -82,7 +83,7 @@ __all__ = [  # noqa: RUF022 (grouped by use)
     # Studies
     "study", "size", "StudyResult", "SizeResult",
     # Declaring a subsystem
-    "Subsystem", "Parameters", "Channel", "action", "Agent", "Event", "Watch", "Profile", "Direction",
+    "Subsystem", "Parameters", "Channel", "CAPACITY_USED", "action", "Agent", "Event", "Watch", "Profile", "Direction",
     "choice", "count", "flow", "fraction", "moment", "profile", "quantity", "reference", "setting", "terminal",
     "ModelError", "RefusalError", "suggest", "to_si", "clock", "cached",
     # Building its network
