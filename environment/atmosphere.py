@@ -35,6 +35,11 @@ class Air(NamedTuple):
     density: float  # kg/m^3
     temperature: float  # K
 
+    @property
+    def pressure(self) -> float:
+        """Pa. Above 100 km, where it is under 0.04 Pa, the air is lighter than this takes it to be."""
+        return self.density * _GAS_CONSTANT * self.temperature
+
 
 def air_at(altitude: float) -> Air:
     """The air at a geometric altitude in m. At 20 km it is 0.08891 kg/m^3 and 216.65 K."""

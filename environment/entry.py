@@ -41,6 +41,7 @@ class Trajectory:
     altitude: Floats
     speed: Floats
     air_temperature: Floats
+    pressure: Floats  # of the still air
     deceleration: Floats  # of lift and drag together: what the vehicle feels
     heat_flux: Floats
 
@@ -114,8 +115,9 @@ def _advance(vehicle: Vehicle, motion: Motion, step: float) -> Motion:
 
 def _describe(vehicle: Vehicle, outcome: Outcome, times: list[float], path: list[Motion]) -> Trajectory:
     altitude, forward, climb = np.array(path).T
-    density, temperature = np.array([air_at(motion[0]) for motion in path]).T
+    airs = [air_at(motion[0]) for motion in path]
+    (density, temperature), pressure = np.array(airs).T, np.array([air.pressure for air in airs])
     speed = np.hypot(forward, climb)
     felt = density * speed**2 / (2 * vehicle.ballistic_coefficient) * math.hypot(1.0, vehicle.lift_to_drag)
     heat_flux = stagnation_heat_flux(density, speed, vehicle.nose_radius)
-    return Trajectory(outcome, np.array(times), altitude, speed, temperature, felt, heat_flux)
+    return Trajectory(outcome, np.array(times), altitude, speed, temperature, pressure, felt, heat_flux)

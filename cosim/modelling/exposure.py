@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from cosim.mission.mission import Event
-from cosim.network.builder import STEFAN_BOLTZMANN
-from cosim.network.signals import ZERO, Signal, Value
+from cosim.network.builder import STEFAN_BOLTZMANN, Builder
+from cosim.network.parts import Node
+from cosim.network.signals import ZERO, Signal, Value, is_zero
 from environment.vectors import Vector
 
 
@@ -19,7 +20,9 @@ class Exposure:
     solar: Signal
     albedo: Signal
     planet_ir: Signal
-    surroundings: Signal = ZERO  # their infrared, once the craft has left orbit
+    surroundings: Signal = ZERO  # their infrared: in an ambient, or once the craft has left orbit
+    film: Signal = ZERO  # W/m^2/K to the air; the constant zero in a mission that never has convection
+    air_temperature: Signal = ZERO
 
     def absorbed(self, absorptivity: Value, emissivity: Value) -> Signal:
         return (self.solar + self.albedo) * absorptivity + (self.planet_ir + self.surroundings) * emissivity
@@ -27,6 +30,16 @@ class Exposure:
     def sink_temperature(self, absorptivity: Value, emissivity: Value) -> Signal:
         """Where the surface would settle if it were insulated behind."""
         return (self.absorbed(absorptivity, emissivity) / (emissivity * STEFAN_BOLTZMANN)) ** 0.25
+
+    def convected(self, temperature: Value) -> Signal:
+        """What the air takes from a surface at that temperature, W/m^2."""
+        return self.film * (temperature - self.air_temperature)
+
+    def convect(self, net: Builder, node: Node, area: Value) -> Signal:
+        """Let the air cool so much of a node's surface. Returns the heat that leaves, W."""
+        if is_zero(self.film):
+            return ZERO
+        return net.transfer(node, net.account("convected"), self.convected(node.temperature) * area)
 
 
 class Surroundings(Protocol):
