@@ -1,0 +1,1 @@
+"""Electric power: solar arrays, a battery, and the bus that joins them to the loads."""
