@@ -65,14 +65,33 @@ class Surface(cosim.Subsystem):
         "absorptivity": cosim.Channel("", "its solar absorptivity, if it ages"),
     }
 
+    node: cosim.Node
+    area: float  # m^2, at the start
+    temperature: cosim.Signal
+    absorptivity: cosim.Signal
+    sunlight: cosim.Signal  # W/m^2: all that falls on it, direct and reflected
+
     def build(self) -> None:
         node, light = self.port("node"), self.orbit.exposure(self.p.facing, self.p.shape)
         area, absorptivity, emissivity = self.signal("area"), self._absorptivity(), self.signal("emissivity")
+        self.node, self.area, self.temperature = node, self.p.area, node.temperature
+        self.absorptivity, self.sunlight = absorptivity, cosim.maximum(light.solar + light.albedo, 0.0)
         absorbed = self.net.heat(node, area * light.absorbed(absorptivity, emissivity), "absorbed")
         for name, flux in (("solar", light.solar), ("albedo", light.albedo), ("planet_ir", light.planet_ir)):
             self.publish(name, cosim.maximum(flux, 0.0))  # a table may round to just below zero
         self.publish("sink_temperature", light.sink_temperature(absorptivity, emissivity))
         self.publish("heat", absorbed - self.net.radiate(node, area * emissivity, _SPACE))
+        self._doubt_facing(light)
+
+    def take(self, power: cosim.Value, label: str) -> cosim.Signal:
+        """Take `power` W out of the mission from under it, as solar cells do."""
+        return self.net.transfer(self.node, self.net.account(label), power)
+
+    def _doubt_facing(self, light: cosim.Exposure) -> None:
+        if self.parent or self.p.shape != "plate" or "facing" in self.p.model_fields_set:
+            return
+        if light is not self.orbit.exposure(shape="sphere"):  # in a tumble, every direction is alike
+            self.warn("has no `facing`, so it looks along -z. Give its outward normal, such as facing: -z.")
 
     def _absorptivity(self) -> cosim.Signal:
         new, old, age = self.signal("absorptivity"), self.p.end_of_life_absorptivity, self.p.age
