@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
+from functools import cached_property
 from typing import Any, NoReturn, Protocol, TypeVar
 
 import simpy
@@ -14,6 +15,7 @@ from cosim.mission.subsystem_type import SubsystemType
 from cosim.modelling.actions import Agent, Failure, Repair, action
 from cosim.modelling.capacity import share_used
 from cosim.modelling.exposure import Surroundings
+from cosim.modelling.outside import Descending
 from cosim.modelling.scheduler import Watch
 from cosim.modelling.settings import Settings
 from cosim.modelling.workspace import Published, Workspace
@@ -130,6 +132,28 @@ class Subsystem(SubsystemType):
     def orbit(self) -> Surroundings:
         """The orbit and attitude. Asking for it in a mission that has none is a fault of the mission."""
         return self._assembly.flight_for(self)
+
+    # These four are cached properties so that a type can have attributes of its own by their names.
+
+    @cached_property
+    def outside_pressure(self) -> Signal:
+        """Pa round the craft, in any mission: an ambient's, or the air's in an entry and after it; else 0."""
+        return self._workspace.outside.pressure
+
+    @cached_property
+    def gravity(self) -> Signal:
+        """The weight that is felt, m/s^2: 9.81 in an ambient, 1.62 on the Moon, the drag's in an entry; else 0."""
+        return self._workspace.outside.gravity
+
+    @cached_property
+    def in_entry(self) -> Signal:
+        """1 from the start of an entry until it lands or skips out; else 0."""
+        return self._workspace.outside.entering
+
+    @cached_property
+    def entry_conditions(self) -> Descending:
+        """For a type that flies an entry: where it writes those three. Ask for it in `build`."""
+        return self._workspace.outside.descent
 
     @property
     def mission(self) -> Mission:

@@ -7,7 +7,9 @@ from typing import Any
 from cosim.errors import ModelError
 from cosim.mission.mission import Mission
 from cosim.modelling.capacity import running_out
+from cosim.modelling.outside import Outside
 from cosim.modelling.scheduler import Scheduler
+from cosim.network.builder import Builder
 from cosim.network.signals import Signal
 from cosim.network.states import Network
 from cosim.parameters.channels import Channel
@@ -29,6 +31,7 @@ class Workspace:
     def __init__(self, mission: Mission) -> None:
         self.mission = mission
         self.network, self.scheduler = Network(), Scheduler(mission.duration)
+        self.outside = Outside(Builder(self.network, "ambient"))
         self.journal = Journal(list(mission.context.warnings))
         self.channels: dict[str, Published] = {}
         self.gauges: list[Gauge] = []
