@@ -164,6 +164,17 @@ class Subsystem(SubsystemType):
         """The timeline's events that call its actions, so that they can be checked before the run."""
         return [event for event in self.mission.timeline if event.target == self.name]
 
+    # Electric power
+
+    def draw_power(self, power: Value) -> None:
+        """In `build`: it draws `power` W from the bus that lists it. With no bus, power never runs out."""
+        loads = self._workspace.electric_loads
+        loads[self.name] = loads.get(self.name, as_signal(0.0)) + power
+
+    def electric_loads(self) -> Mapping[str, Signal]:
+        """For a bus, in `connect`: what each subsystem and part draws, by its name."""
+        return self._workspace.electric_loads
+
     # Results
 
     def expose(self, name: str, node: Node) -> None:

@@ -36,6 +36,7 @@ class Workspace:
         self.channels: dict[str, Published] = {}
         self.gauges: list[Gauge] = []
         self.stores: dict[str, str] = {}  # the substance behind each `capacity_used` that is a store's
+        self.electric_loads: dict[str, Signal] = {}
         self.gates: dict[str, Signal] = {}
         self.built_in_limits: list[Limit] = []
         self.changing: dict[tuple[str, str], list[Any]] = {}  # the values that the timeline gives each parameter
