@@ -8,24 +8,28 @@ from pathlib import Path
 from typing import Any
 
 from cosim.errors import Fault, InputError, Place, shorten, suggest
-from cosim.mission.merging import merge, nothing_to_remove, with_mode
+from cosim.mission.merging import merge, moved, nothing_to_remove, other_forms, with_mode
+from cosim.mission.named_lists import listed
+from cosim.mission.named_values import PARAMETERS, followed, unused
+from cosim.mission.sections import NAMED_LISTS, SECTIONS, mapping_at, means_subsystem
 from cosim.reading.input_files import Files, on_disk
 from cosim.reading.tree import DEEPEST, TOO_DEEP, Items, Map, Text, from_python, located, place_of, without
 from cosim.reading.yaml_reader import read_yaml
 
 LONGEST_CHAIN = 20  # of files that extend one another
-SECTIONS = (
-    *("name", "description", "extends", "plugins", "start", "duration", "units", "orbit", "attitude"),
-    *("environment", "subsystems", "links", "timeline", "limits", "uncertain", "require"),
-)
 LARGEST_MISSION = 16 * 2**20  # bytes
-_KEYED_BY_ADDRESS = ("limits", "uncertain", "set")
+_KEYED_BY_ADDRESS = ("limits", "uncertain", "set", "sensors")
+_LIMIT_KEYS = ("min", "max", "margin", "after", "until", "allow", "while", "during")
 
 
-def read_document(source: str | os.PathLike[str] | Mapping[str, Any], files: Files) -> Map:
+def read_document(
+    source: str | os.PathLike[str] | Mapping[str, Any], files: Files, warnings: list[str] | None = None
+) -> Map:
+    """`warnings` receives what looks like a slip in the way that the files are laid over each other."""
+    warnings = [] if warnings is None else warnings
     if isinstance(source, Mapping):
-        return _extend(from_python(source, Place("mission")), files, [])
-    document = _read(from_python(os.fspath(source), Place()), files, [])
+        return _extend(from_python(source, Place("mission")), files, [], warnings)
+    document = _read(from_python(os.fspath(source), Place()), files, [], warnings)
     if document.get("name") is None:
         document["name"] = located(Text(Path(source).stem), document.place)
     return document
@@ -38,7 +42,7 @@ def _find(name: Text, files: Files) -> str:
     return str(shipped) if is_shipped and not os.path.isfile(on_disk(path)) else path
 
 
-def _read(name: Text, files: Files, chain: list[str]) -> Map:
+def _read(name: Text, files: Files, chain: list[str], warnings: list[str]) -> Map:
     key, path = "extends" if name.place.file else "", _find(name, files)
     real_path = os.path.realpath(on_disk(path))
     if real_path in chain:
@@ -53,16 +57,16 @@ def _read(name: Text, files: Files, chain: list[str]) -> Map:
     if not isinstance(tree, Map):
         message = "this is not a mission. One has keys such as duration and subsystems: `cosim new NAME` starts one."
         raise InputError(Fault(Place(path, 1), "", message))
-    return _extend(tree, files, [*chain, real_path])
+    return _extend(tree, files, [*chain, real_path], warnings)
 
 
-def _extend(tree: Map, files: Files, chain: list[str]) -> Map:
+def _extend(tree: Map, files: Files, chain: list[str], warnings: list[str]) -> Map:
     base, own = tree.get("extends"), without(tree, ["extends"])
     if base is None:
-        return own
+        return listed(own)
     if not isinstance(base, Text):
         raise InputError(Fault(place_of(tree, ["extends"]), "extends", "give one file, or one shipped mission."))
-    return merge(_read(base, files, chain), own)
+    return listed(merge(_read(base, files, chain, warnings), own, warnings))
 
 
 def path_of(document: Map, address: str) -> list[str | int]:
@@ -75,27 +79,31 @@ def path_of(document: Map, address: str) -> list[str | int]:
         raise ValueError(TOO_DEEP)
     if words[0] == "extends":
         raise ValueError("is read before any override. Change it in the file.")
-    subsystems = document.get("subsystems")
-    names = subsystems if isinstance(subsystems, Map) else Map()
-    if words[0] not in SECTIONS:
-        if words[0] not in names:
-            raise ValueError(
-                f"there is no subsystem or setting {shorten(words[0])}. {suggest(words[0], [*names, *SECTIONS])}"
-            )
+    if means_subsystem(document, words):
         words.insert(0, "subsystems")
+    elif words[0] not in SECTIONS:
+        known = [*mapping_at(document, "subsystems"), *SECTIONS]
+        raise ValueError(f"there is no subsystem or setting {shorten(words[0])}. {suggest(words[0], known)}")
     path: list[str | int] = []
     node: Any = document
     while words:
         step: str | int = words.pop(0)
-        if path in (["links"], ["timeline"]) and not node:
+        node = followed(node, document)
+        if len(path) == 1 and path[0] in NAMED_LISTS and not node:
             raise ValueError(f"the mission has no {path[0]}.")
         if isinstance(node, Items):
             step = _position(node, str(step))
-        elif path and path[-1] in _KEYED_BY_ADDRESS and path[0] != "subsystems":
+        elif _is_keyed_by_address(path):
             step = _dotted_key(node, str(step), words, last_is_a_field=path[-1] == "limits")
         path.append(step)
         node = node[int(step)] if isinstance(node, Items) else node.get(str(step)) if isinstance(node, Map) else None
     return path
+
+
+def _is_keyed_by_address(path: list[str | int]) -> bool:
+    if path[:1] == ["cases"]:
+        return len(path) == 2
+    return bool(path) and path[-1] in _KEYED_BY_ADDRESS and path[0] not in ("subsystems", PARAMETERS)
 
 
 def _position(items: Items, word: str) -> int:
@@ -110,7 +118,7 @@ def _position(items: Items, word: str) -> int:
 def _dotted_key(node: Any, first: str, words: list[str], last_is_a_field: bool) -> str:
     """Take from `words` the rest of a key that is itself an address."""
     keys = [".".join([first, *words[:count]]) for count in range(len(words) + 1)]
-    has_field = last_is_a_field and words[-1:] and words[-1] in ("min", "max", "margin", "after", "until", "allow")
+    has_field = last_is_a_field and words[-1:] and words[-1] in _LIMIT_KEYS
     key = next((key for key in reversed(keys) if isinstance(node, Map) and key in node), keys[-2 if has_field else -1])
     del words[: key.count(".")]
     return key
@@ -118,38 +126,65 @@ def _dotted_key(node: Any, first: str, words: list[str], last_is_a_field: bool) 
 
 def override(document: Map, changes: Mapping[str, Any], origin: str = "--set") -> Map:
     """A copy of the document with values replaced. Text is read as YAML, as on the command line."""
-    faults = []
+    faults, before = [], document
     for address, value in changes.items():
-        place = Place(origin)
+        place = getattr(address, "place", Place(origin))
         try:
             is_yaml = type(value) is str and (value.lstrip()[:1] in ("{", "[", '"', "'") or value.strip() == "null")
             tree = read_yaml(value, f"{origin} {address}", numbered=False) if is_yaml else from_python(value, place)
-            document = _replace(document, path_of(document, address), tree, place)
+            path = path_of(document, address)
+            document = document if tree is None else _make_room(document, path, changes)
+            document = listed(_replace(document, path, tree, place, document))
         except ValueError as error:
             faults.append(Fault(place, address, str(error)))
         except InputError as error:
             faults += error.faults
-    if faults:
+    if faults := faults + _stray_parameters(before, document, Place(origin)):
         raise InputError(*faults)
     return document
 
 
-def _replace(node: Any, path: list[str | int], value: Any, place: Place) -> Any:
+def _stray_parameters(before: Map, after: Map, place: Place) -> list[Fault]:
+    """An override that adds a parameter which nothing uses has misspelt one."""
+    known, names = mapping_at(before, PARAMETERS), mapping_at(after, PARAMETERS)
+    stray = [name for name in unused(after) if name not in known] if names.keys() - known.keys() else []
+    return [
+        Fault(
+            getattr(name, "place", place), f"{PARAMETERS}.{name}", f"there is no such parameter. {suggest(name, known)}"
+        )
+        for name in stray
+    ]
+
+
+def _make_room(document: Map, path: list[str | int], changes: Mapping[str, Any]) -> Map:
+    """Without what a value at `path` would contradict, unless the overrides speak of that too."""
+    section, spoken_for = str(path[0]), {address.partition(".")[0] for address in changes}
+    if section == "links" and len(path) == 3 and isinstance(link := document[section][path[1]], Map):
+        removed = {address.rpartition(".")[2] for address, value in changes.items() if str(value) in ("None", "null")}
+        rivals = set(other_forms([str(path[2])])) - removed
+        room: Map = _replace(document, path[:2], without(link, rivals), link.place, document)
+        return room
+    if section == "phases" or document.get(section) is None:
+        return moved(document, [section], spoken_for)
+    return document
+
+
+def _replace(node: Any, path: list[str | int], value: Any, place: Place, document: Map) -> Any:
     if not path:
         return value
-    step, rest = path[0], path[1:]
+    node, step, rest = followed(node, document), path[0], path[1:]
     if isinstance(step, int):
-        items = [*node[:step], _replace(node[step], rest, value, place), *node[step + 1 :]]
+        items = [*node[:step], _replace(node[step], rest, value, place, document), *node[step + 1 :]]
         return located(Items(item for at, item in enumerate(items) if item is not None or at != step), node.place)
     copy = without(node, []) if isinstance(node, Map) else located(Map(), place)
     if value is None and step not in copy:
         raise ValueError(nothing_to_remove(step, copy))
-    if step == "attitude" and rest and isinstance(copy.get(step), Text):
-        copy[step] = with_mode(copy[step])
+    if step == "attitude" and rest and isinstance(mode := followed(copy.get(step), document), Text):
+        copy[step] = with_mode(mode)
     key = located(Text(step), place)
     if not rest:  # an existing key would keep its place in the file
         copy = located(Map({key if old == step else old: item for old, item in copy.items()}), copy.place)
-    copy[key] = _replace(copy.get(step), rest, value, place)
+    copy[key] = _replace(copy.get(step), rest, value, place, document)
     return without(copy, [step]) if copy[step] is None else copy
 
 

@@ -1,21 +1,65 @@
 """Laying one mission over another, for `extends`."""
 
+from collections.abc import Collection
+from functools import partial
+from itertools import permutations
 from typing import Any
 
 from cosim.errors import Fault, InputError, Place, shorten, suggest
-from cosim.reading.tree import Map, Text, from_python, located
+from cosim.mission.named_lists import dropped, merge_by_name
+from cosim.mission.sections import NAMED_LISTS, WHEREABOUTS
+from cosim.reading.tree import Items, Map, Text, from_python, located, without
 
 _SIZES = {"altitude", "perigee", "apogee", "semi_major_axis"}
 _ORBIT_FORMS = {"file", "beta", "inclination", "sun_synchronous"}
+_CONDUCTANCE_FORMS = (("conductance",), ("resistance",), ("material", "conductivity", "area", "length"))
 
 
-def merge(base: Map, over: Map) -> Map:
+def merge(base: Map, over: Map, warnings: list[str]) -> Map:
     """Mappings merge by key, and `null` removes one. All else is replaced."""
-    merged: Map = _merge(base, over, ())
+    for section in ("links", "timeline"):
+        both_are_lists = isinstance(base.get(section), Items) and isinstance(over.get(section), Items)
+        if both_are_lists and (warning := dropped(section, base[section], over[section])):
+            warnings.append(warning)
+    given = [key for key, value in over.items() if value is not None]
+    merged: Map = _merge(moved(base, given, over), over, ())
     return merged
 
 
+def moved(document: Map, given: Collection[str], spoken_for: Collection[str]) -> Map:
+    """Without the sections that give way to those `given`. An orbit stays on as the measure of `10 orbits`."""
+    gone = _displaced(given, spoken_for)
+    rest = without(document, gone)
+    if "orbit" in gone and document.get("orbit") is not None:
+        rest["reference_orbit"] = document["orbit"]
+    return rest
+
+
+def _displaced(given: Collection[str], spoken_for: Collection[str]) -> list[str]:
+    """The sections that give way when a mission is put somewhere else, as from its orbit into a chamber."""
+    if not any(key in given for key in WHEREABOUTS):
+        return []
+    return [key for key in (*WHEREABOUTS, *(["duration"] if "phases" in given else [])) if key not in spoken_for]
+
+
+def other_forms(given: Collection[str]) -> list[str]:
+    """The keys of a link that give way to these, since they state its conductance in another way."""
+    forms = [form for form in _CONDUCTANCE_FORMS if not any(key in given for key in form)]
+    others = [key for form in forms for key in form] if len(forms) < len(_CONDUCTANCE_FORMS) else []
+    return others + [old for new, old in permutations(("material", "conductivity")) if new in given]
+
+
+def _merge_item(section: str, base: Any, over: Map, name: str) -> Any:
+    given = [key for key, value in over.items() if value is not None]
+    if isinstance(base, Map) and section in ("links", "phases"):
+        rivals = other_forms(given) if section == "links" else _displaced(given, ())
+        base = without(base, set(rivals) - over.keys())
+    return _merge(base, over, (section, name))
+
+
 def _merge(base: Any, over: Any, path: tuple[str, ...]) -> Any:
+    if len(path) == 1 and path[0] in NAMED_LISTS and isinstance(base, Items) and isinstance(over, Map):
+        return merge_by_name(path[0], base, over, partial(_merge_item, path[0]))
     if path == ("attitude",) and isinstance(base, Text) and isinstance(over, Map):
         base = with_mode(base)
     if not (isinstance(base, Map) and isinstance(over, Map)) or _stands_alone(base, over, path):
@@ -34,6 +78,8 @@ def _merge(base: Any, over: Any, path: tuple[str, ...]) -> Any:
             merged[key] = None
         elif key in base:
             del merged[key]
+        elif len(path) == 2 and path[0] == "cases":  # the case itself removes what is at this address
+            merged[key] = None
         else:
             raise InputError(Fault(place, address, nothing_to_remove(key, base)))
     return merged
@@ -60,7 +106,8 @@ def _stands_alone(base: Map, over: Map, path: tuple[str, ...]) -> bool:
         return True
     if len(path) < 3:
         return len(path) == 2 and _differs(base, over, "type")
-    is_whole_profile = isinstance(over.get("steps") or over.get("ramp"), list) or {"file", "column"} <= given
+    points = over.get("steps") or over.get("ramp") or over.get("by_temperature")
+    is_whole_profile = isinstance(points, list) or {"file", "column"} <= given
     return is_whole_profile or _differs(base, over, "type")
 
 

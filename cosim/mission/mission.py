@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Any
 
 from cosim.errors import Place
+from cosim.mission.cases import Recipe
 from cosim.mission.keys import TICK, LimitKeys, Link, Timing
 from cosim.mission.orbit.flight_plan import FlightPlan
+from cosim.mission.sections import WHEREABOUTS
 from cosim.mission.subsystem_type import SubsystemType
 from cosim.parameters.context import Context
 from cosim.parameters.declarations import Parameters
@@ -87,7 +89,11 @@ class Event:
 
 @dataclass(frozen=True)
 class Mission:
-    """What `cosim.load` returns. `document` is the mission as written, after `extends` and overrides."""
+    """What `cosim.load` returns.
+
+    `document` is the mission as written, after `extends`, its `case` and overrides. `resolved` is the same with the
+    value of each parameter in place of its `$name`.
+    """
 
     name: str
     description: str
@@ -101,3 +107,22 @@ class Mission:
     limits: tuple[LimitEntry, ...] = field(repr=False)
     document: Map = field(repr=False)
     context: Context = field(repr=False)
+    resolved: Map = field(repr=False, default_factory=Map)
+    recipe: Recipe = field(repr=False, default_factory=Recipe)
+
+    @property
+    def has_place(self) -> bool:
+        """It gives an orbit, a site, an ambient or phases, be they right or not."""
+        return any(self.document.get(key) is not None for key in WHEREABOUTS)
+
+    @property
+    def case(self) -> str | None:
+        return self.recipe.case
+
+    @property
+    def cases(self) -> list[str]:
+        return self.recipe.cases
+
+    def document_in(self, case: str | None) -> Map:
+        """Its document under another case, or under none, with the same overrides. Raises InputError."""
+        return replace(self.recipe, case=case).document()

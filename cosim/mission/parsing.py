@@ -1,48 +1,49 @@
 """From a document to a Mission, gathering every fault on the way."""
 
-import re
 from collections.abc import Iterator
 from typing import Any
 
 from cosim.errors import Fault, InputError, Place, shorten
 from cosim.faults import Faults, blaming
-from cosim.mission.documents import SECTIONS
+from cosim.mission.cases import Recipe, check_shape
 from cosim.mission.events import MOST_EVENTS, EventReader
 from cosim.mission.keys import Heading, LimitKeys, Link, Span
 from cosim.mission.mission import Event, LimitEntry, LinkEntry, Mission, SubsystemEntry
+from cosim.mission.named_values import resolve
 from cosim.mission.orbit.flight_plan import FlightPlan, read_flight
 from cosim.mission.registry import Registry
+from cosim.mission.sections import NAME, NAME_RULE, RESERVED, SECTIONS, WHEREABOUTS
 from cosim.parameters.checking import unknown_key, validate
 from cosim.parameters.context import DEFAULT_START, Context
 from cosim.reading.input_files import Files
 from cosim.reading.tree import Items, Map, Text, place_of, without
 
 MOST_SUBSYSTEMS = 50_000
-_NAME = re.compile(r"[^\W\d_][\w-]*")
 _STAND_IN_PERIOD = 5400.0  # s; lets `10 orbits` be read when the orbit has a fault of its own
 
 
-def parse(document: Map, files: Files, faults: Faults) -> Mission:
+def parse(document: Map, files: Files, faults: Faults, recipe: Recipe | None = None) -> Mission:
     """As much of the mission as is right. What is wrong goes into `faults`."""
-    return _Parser(document, files, faults).mission()
+    return _Parser(document, files, faults).mission(recipe or Recipe(document))
 
 
 class _Parser:
     def __init__(self, document: Map, files: Files, faults: Faults) -> None:
-        self.document, self.faults = document, faults
+        self.written, self.document, self.faults = document, resolve(document, faults), faults
         self.context = Context(files)
 
-    def mission(self) -> Mission:
+    def mission(self, recipe: Recipe) -> Mission:
         document, context = self.document, self.context
         for key in document:
             if key not in SECTIONS:
                 self.faults.add(place_of(document, [key]), key, unknown_key(key, SECTIONS))
+        check_shape(document, self.faults)
         heading = self._top(Heading) or Heading()
         flight = self._flight(heading)
         subsystems = self._subsystems()
         links = self._links()
         timeline, limits = self._timeline(EventReader(subsystems, links, context)), self._limits()
-        for warning in context.files.warnings:
+        for warning in (*context.files.warnings, *recipe.warnings):
             context.warn(warning)
         return Mission(
             name=heading.name,
@@ -55,8 +56,10 @@ class _Parser:
             links=tuple(links),
             timeline=tuple(timeline),
             limits=tuple(limits),
-            document=document,
+            document=self.written,
             context=context,
+            resolved=document,
+            recipe=recipe,
         )
 
     def _top(self, model: Any) -> Any:
@@ -121,7 +124,7 @@ class _Parser:
             raise InputError(
                 Fault(place, "subsystems", f"there are more than {MOST_SUBSYSTEMS:,}, which is the limit.")
             )
-        if not self.document.get("subsystems") and self.document.get("orbit") is None:
+        if not self.document.get("subsystems") and all(self.document.get(key) is None for key in WHEREABOUTS):
             self.faults.add(place, "subsystems", "is missing. List the hardware; `cosim list` shows the types.")
         for name, tree in trees.items():
             with self.faults.gathering():
@@ -130,9 +133,9 @@ class _Parser:
 
     def _subsystem(self, name: str, tree: Any, place: Place, registry: Registry) -> SubsystemEntry:
         with blaming(place, name):
-            if not _NAME.fullmatch(name):
-                raise ValueError("a name starts with a letter, and holds only letters, digits, _ and -.")
-            if name in SECTIONS:
+            if not NAME.fullmatch(name):
+                raise ValueError(NAME_RULE)
+            if name in RESERVED:
                 raise ValueError("this name is taken by a section of the mission. Choose another.")
             if not isinstance(tree, Map) or not isinstance(tree.get("type"), str):
                 raise ValueError("needs a type, as in {type: node, ...}. `cosim list` shows the types.")

@@ -155,7 +155,7 @@ class Assembly(Workspace):
             return self.channels[address]
         name = address.partition(".")[0]
         if name == ORBIT and self.flight is None:
-            if self.mission.document.get(ORBIT) is not None:
+            if self.mission.has_place:
                 raise InputError
             raise ValueError("the mission has no orbit. Give it one.")
         if name != ORBIT:
@@ -166,13 +166,13 @@ class Assembly(Workspace):
     def flight_for(self, asker: Subsystem) -> Flight:
         if self.flight is not None:
             return self.flight
-        if self.mission.document.get(ORBIT) is not None:
+        if self.mission.has_place:
             raise InputError
         asker.refuse("", "needs an orbit. Give the mission one, such as orbit: {altitude: 400 km, beta: 0 deg}.")
 
     def settable(self, change: Change) -> Settable:
         if change.target == ORBIT:
-            if self.flight is None and self.mission.document.get(ORBIT) is None:
+            if self.flight is None and not self.mission.has_place:
                 raise InputError(Fault(change.place, change.key, "cannot be set: the mission has no orbit."))
             if self.flight is None:
                 raise InputError

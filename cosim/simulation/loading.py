@@ -5,10 +5,11 @@ from collections.abc import Mapping
 from typing import Any, TypeAlias
 
 from cosim.collector_pause import rarely_collected
-from cosim.errors import Place
+from cosim.errors import InputError, Place
 from cosim.faults import Faults
-from cosim.mission.documents import override, read_document
+from cosim.mission.cases import Recipe, read_recipe
 from cosim.mission.mission import Mission
+from cosim.mission.named_values import explained
 from cosim.mission.parsing import parse
 from cosim.reading.input_files import Files
 from cosim.reading.tree import Map
@@ -17,29 +18,31 @@ from cosim.simulation.assembly import Assembly
 Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
 
 
-def load(source: Source, set: Mapping[str, Any] | None = None) -> Mission:  # noqa: A002
-    """A mission from a path, the name of a shipped mission, or a dict. `set` overrides values by address.
+def load(source: Source, set: Mapping[str, Any] | None = None, case: str | None = None) -> Mission:  # noqa: A002
+    """A mission from a path, the name of a shipped mission, or a dict.
 
+    `case` names one of its `cases`, and `set` then overrides values by address.
     Raises InputError with every fault that it finds.
     """
-    return assemble(source, set).mission
+    return assemble(source, set, case).mission
 
 
 @rarely_collected()
-def assemble(source: Source, overrides: Mapping[str, Any] | None = None) -> Assembly:
+def assemble(source: Source, overrides: Mapping[str, Any] | None = None, case: str | None = None) -> Assembly:
     """As `load`, but it keeps the network that the check has built, ready for one run."""
     files = Files()
-    return assemble_document(override(read_document(source, files), overrides or {}), files)
+    recipe = read_recipe(source, files, overrides or {}, case)
+    return assemble_document(recipe.document(), files, recipe)
 
 
 @rarely_collected()
-def assemble_document(document: Map, files: Files) -> Assembly:
-    """Both arguments can be pickled. What is valid is assembled, so that one error holds all the faults."""
+def assemble_document(document: Map, files: Files, recipe: Recipe | None = None) -> Assembly:
+    """The arguments can be pickled. What is valid is assembled, so that one error holds all the faults."""
     faults = Faults()
-    mission = parse(document, files, faults)
+    mission = parse(document, files, faults, recipe)
     with faults.gathering():
         assembly = Assembly(mission, has_other_faults=bool(faults.found))
-    _refuse(faults, files)
+    _refuse(faults, mission)
     return assembly
 
 
@@ -47,11 +50,28 @@ def validate_document(document: Map, files: Files) -> Mission:
     """Faults that only a build shows, such as in names of ports and channels, wait for the run."""
     faults = Faults()
     mission = parse(document, files, faults)
-    _refuse(faults, files)
+    _refuse(faults, mission)
     return mission
 
 
-def _refuse(faults: Faults, files: Files) -> None:
-    for doubt in files.warnings if faults.found else ():  # a misread encoding may be the cause
+def check_cases(mission: Mission) -> list[str]:
+    """Assemble each of its cases. Returns the warnings that only they bring, or raises InputError with their faults."""
+    faults, warnings = Faults(), list[str]()
+    for case in mission.cases:
+        try:
+            found = assemble_document(mission.document_in(case), mission.context.files).mission.context.warnings
+            warnings += [f"case {case}: {warning}" for warning in found if warning not in mission.context.warnings]
+        except InputError as error:
+            for fault in error.faults:
+                faults.add(fault.place, fault.key, f"{fault.message} (case {case})")
+    faults.raise_any()
+    return warnings
+
+
+def _refuse(faults: Faults, mission: Mission) -> None:
+    if not faults.found:
+        return
+    faults.found = explained(faults.found, mission.resolved)
+    for doubt in mission.context.files.warnings:  # a misread encoding may be the cause
         faults.add(Place(), "", doubt)
     faults.raise_any()
