@@ -42,11 +42,15 @@ def print_json(document: Any) -> None:
     print(json.dumps(document, indent=1, allow_nan=False))
 
 
-def assemble_mission(source: str, assignments: list[str] | None) -> Assembly:
+def assemble_mission(source: str, assignments: list[str] | None, case: str | None = None) -> Assembly:
+    return assemble(source, read_assignments(assignments, "--set", "KEY=VALUE, as cabin.power=900W"), case)
+
+
+def read_assignments(assignments: list[str] | None, option: str, form: str) -> dict[str, str]:
     changes = {}
     for assignment in assignments or []:
         address, equals, value = assignment.partition("=")
         if not equals:
-            raise InputError(Fault(Place("--set"), assignment, "has no value. Write KEY=VALUE, as cabin.power=900W."))
+            raise InputError(Fault(Place(option), assignment, f"has no value. Write {form}."))
         changes[address.strip()] = value.strip()
-    return assemble(source, changes)
+    return changes
