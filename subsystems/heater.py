@@ -62,4 +62,4 @@ class Heater(cosim.Subsystem):
         warmed = self.port("node")
         sensed = self.port("sensor") if self.p.sensor else warmed
         power = switched_power(self, sensed.temperature, 1 - self.failed("element"), self.failed("thermostat"))
-        self.net.heat(warmed, power, "heater")
+        self.draw_power(self.net.heat(warmed, power, "heater"))

@@ -55,7 +55,8 @@ class Node(cosim.Subsystem):
         body = self.net.node(self.p.heat_capacity, self.p.initial_temperature)
         self.expose("body", body)
         self.publish("temperature", body.temperature)
-        self.publish("power", self.net.heat(body, self.signal("power")))
+        power = self.publish("power", self.net.heat(body, self.signal("power")))
+        self.draw_power(cosim.maximum(power, 0.0))
 
 
 class Boundary(cosim.Subsystem):
