@@ -6,12 +6,16 @@ import shlex
 from importlib import resources
 from pathlib import Path
 
-from cosim.cli import common
+import typer
+
+from cosim.cli import common, exit_status
 from cosim.errors import Place, shorten, suggest
 from cosim.faults import blaming
 from cosim.mission.documents import shipped_missions
+from cosim.mission.mission import Mission
 from cosim.results.clock import clock
 from cosim.studies.monte_carlo.uncertainty import read_uncertainty
+from cosim.views.run.wording import with_warnings
 from cosim.views.terminal.console import console, inert
 
 
@@ -34,14 +38,25 @@ def new(name: str, source: str | None) -> None:
     print(inert(f"Wrote {path}. Fly it with: cosim run {shlex.quote(str(path))}"))
 
 
-def check(mission: str, set_: list[str] | None, as_json: bool) -> None:
+def check(mission: str, set_: list[str] | None, as_json: bool, strict: bool = False, case: str | None = None) -> None:
     with common.reporting(as_json):
-        loaded = common.assemble_mission(mission, set_).mission
-        warnings = [*loaded.context.warnings, *read_uncertainty(loaded).warnings]
+        assembly = common.assemble_mission(mission, set_, case)
+        loaded = assembly.mission
+        doubts = read_uncertainty(loaded).warnings
+        warnings = list(dict.fromkeys([*assembly.journal.warnings, *loaded.context.warnings, *doubts]))
+    files = loaded.context.files.understood
     if as_json:
-        common.print_json({"format": 1, "mission": loaded.name, "verdict": "valid", "warnings": warnings})
-        return
+        common.print_json(
+            {"format": 1, "mission": loaded.name, "verdict": "valid", "warnings": warnings, "files": files}
+        )
+    else:
+        lines = [_headline(loaded, warnings, strict), *files, *(f"warning: {warning}" for warning in warnings)]
+        console().print(inert("\n".join(lines)), soft_wrap=True)
+    if strict and warnings:
+        raise typer.Exit(exit_status.BROKEN)
+
+
+def _headline(loaded: Mission, warnings: list[str], strict: bool) -> str:
     sizes = {"subsystems": loaded.subsystems, "links": loaded.links, "events": loaded.timeline, "limits": loaded.limits}
     counts = ", ".join(f"{label}: {len(items):,}" for label, items in sizes.items())
-    lines = [f"{loaded.name} is valid ({clock(loaded.duration)}; {counts})", *(f"warning: {w}" for w in warnings)]
-    console().print(inert("\n".join(lines)), soft_wrap=True)
+    return f"{loaded.name} is valid ({clock(loaded.duration)}; {counts}){with_warnings(warnings, strict)}"

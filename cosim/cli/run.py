@@ -35,18 +35,20 @@ def run(
     tolerance: str,
     sample: int | None,
     seed: int | None,
+    strict: bool = False,
+    case: str | None = None,
 ) -> None:
     with common.reporting(as_json):
         _needs("--interval", interval, "--out DIR", out)
         _needs("--seed", seed, "--sample K", sample)
-        assembly = common.assemble_mission(mission, set_)
+        assembly = common.assemble_mission(mission, set_, case)
         if sample is not None:
             from cosim.studies.monte_carlo.uncertainty import assemble_sample  # puts off pydantic's work on the keys
 
             assembly = assemble_sample(assembly.mission, sample, 1 if seed is None else seed)
         flown = assembly.mission
         system, speed = units or flown.units, _read_pace(pace, flown)
-        kelvin, outputs = read_tolerance(tolerance), _Outputs(flown, system, out, interval, junit)
+        kelvin, outputs = read_tolerance(tolerance), _Outputs(flown, system, out, interval, junit, strict)
         simulation = Simulation(assembly, kelvin, history=out is not None)
         with noting(signal.SIGINT, signal.SIGTERM) as interrupted:
             try:
@@ -57,10 +59,14 @@ def run(
                 raise
             result = simulation.result()
             outputs.write(result)
-    _show(result, system, as_json, outputs.written)
-    raise typer.Exit(
-        exit_status.INTERRUPTED if result.partial else exit_status.HELD if result.held else exit_status.BROKEN
-    )
+    _show(result, system, as_json, outputs.written, strict)
+    raise typer.Exit(_status(result, strict))
+
+
+def _status(result: Result, strict: bool) -> int:
+    if result.partial:
+        return exit_status.INTERRUPTED
+    return exit_status.HELD if result.held and not (strict and result.warnings) else exit_status.BROKEN
 
 
 def _needs(option: str, value: object, partner: str, partner_value: object) -> None:
@@ -107,12 +113,13 @@ class _Outputs:
     """The files that were asked for. Making this refuses any that could not be written."""
 
     def __init__(
-        self, mission: Mission, units: str, out: Path | None, interval: str | None, junit: Path | None
+        self, mission: Mission, units: str, out: Path | None, interval: str | None, junit: Path | None, strict: bool
     ) -> None:
+        self._strict = strict
         self._units, self._junit, self._folder = units, junit and junit.expanduser(), None
         self.written: list[Path] = []
         if self._junit is not None:
-            refuse_to_replace(self._junit, mission.context.files.texts, "--junit")
+            refuse_to_replace(self._junit, mission.context.files.contents, "--junit")
             check_file(self._junit, "--junit")
         if out is not None:
             from cosim.views.run.output_folder import Folder  # puts off the report's libraries
@@ -121,17 +128,17 @@ class _Outputs:
 
     def write(self, result: Result, stopped_by: str = "") -> None:
         if self._junit is not None:
-            write_cases(self._junit, result, self._units, stopped_by)
+            write_cases(self._junit, result, self._units, stopped_by, self._strict)
             self.written.append(self._junit)
         if self._folder is not None:
             self.written.append(self._folder.write(result, self._units))
 
 
-def _show(result: Result, units: str, as_json: bool, written: list[Path]) -> None:
+def _show(result: Result, units: str, as_json: bool, written: list[Path], strict: bool) -> None:
     if as_json:
         common.print_json(result.to_dict())
         return
     screen = console()
-    screen.print(summary(result, units))
+    screen.print(summary(result, units, strict))
     for path in written:
         screen.print(f"wrote {inert(path)}", soft_wrap=True)

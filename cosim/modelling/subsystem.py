@@ -235,8 +235,9 @@ class Subsystem(SubsystemType):
         self._workspace.journal.log(self.env.now, self.name, event, detail)
 
     def warn(self, message: str) -> None:
-        """Tell the user once, with the time."""
-        self._workspace.journal.warn(self.env.now, self.name, message)
+        """Tell the user once, with the time. A warning from `build` has none, and `cosim check` shows it too."""
+        workspace = self._workspace
+        workspace.journal.warn(self.env.now if workspace.network.running else None, self.name, message)
 
     # Agents
 

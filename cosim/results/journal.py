@@ -38,10 +38,11 @@ class Journal:
         else:
             self._left_out += 1
 
-    def warn(self, time: float, source: str, message: str) -> None:
+    def warn(self, time: float | None, source: str, message: str) -> None:
+        """A warning about the mission as it is written has no time."""
         if (source, message) not in self._warned:
             self._warned.add((source, message))
-            self.warnings.append(f"{source}, at {clock(time)}: {message}")
+            self.warnings.append(f"{source}: {message}" if time is None else f"{source}, at {clock(time)}: {message}")
 
     def all_warnings(self) -> list[str]:
         full = f"the event log keeps the first {MOST_LOGGED:,} events; {self._left_out:,} more ran but are not listed"

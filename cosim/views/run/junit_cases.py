@@ -10,9 +10,11 @@ from cosim.views.run.wording import LimitWords
 from cosim.writing import writing
 
 
-def write_cases(path: Path, result: Result, units: str, stopped_by: str = "") -> None:
+def write_cases(path: Path, result: Result, units: str, stopped_by: str = "", strict: bool = False) -> None:
     """A partial run gets one more case, an error, so that no CI server takes it for a pass."""
     cases = [_case(limit, result, units) for limit in result.limits]
+    if strict:
+        cases.append(Case("there is no warning", failure="\n".join(result.warnings)))
     if result.partial:
         cases.append(Case("the whole mission is flown", error=stopped_by or f"interrupted at {clock(result.flown)}"))
     with writing(path, "--junit"):

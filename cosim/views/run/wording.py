@@ -15,8 +15,8 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
-def verdict(result: Result) -> str:
-    return "PARTIAL" if result.partial else "PASS" if result.held else "FAIL"
+def verdict(result: Result, strict: bool = False) -> str:
+    return "PARTIAL" if result.partial else "PASS" if result.held and not (strict and result.warnings) else "FAIL"
 
 
 def tally(limits: Sequence[LimitResult]) -> str:
@@ -24,11 +24,18 @@ def tally(limits: Sequence[LimitResult]) -> str:
     return f"{broken} of {whole} broken" if broken else f"{len(limits)} of {whole} held" if limits else "no limits"
 
 
-def outcome(result: Result) -> str:
+def with_warnings(warnings: Sequence[str], strict: bool = False) -> str:
+    """The end of a headline."""
+    barred = ", which --strict does not allow" if strict else ""
+    return f", with {counted(len(warnings), 'warning')}{barred}" if warnings else ""
+
+
+def outcome(result: Result, strict: bool = False) -> str:
+    warned = with_warnings(result.warnings, strict)
     if result.partial:
         stopped = f"Stopped at {clock(result.flown)} of {span(result.mission.duration)}, so there is no verdict"
-        return f"{stopped}; {tally(result.limits)} until then."
-    return f"{tally(result.limits).capitalize()} over {span(result.flown)}."
+        return f"{stopped}; {tally(result.limits)} until then{warned}."
+    return f"{tally(result.limits).capitalize()} over {span(result.flown)}{warned}."
 
 
 def crux(result: Result, units: str) -> str:

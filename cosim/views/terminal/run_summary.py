@@ -19,19 +19,21 @@ _MOST_TEMPERATURES = 12
 _VERDICT_COLOURS = {"PASS": "green", "FAIL": "red", "PARTIAL": "yellow"}
 
 
-def summary(result: Result, units: str | None = None) -> RenderableType:
+def summary(result: Result, units: str | None = None, strict: bool = False) -> RenderableType:
     units = units or result.mission.units
-    parts: list[RenderableType | None] = [_verdict(result, units)]
+    parts: list[RenderableType | None] = [_verdict(result, units, strict)]
     if result.channels:
         parts += [_Limits(result, units), _temperatures(result, units), _stores(result, units), _water(result, units)]
     parts += [Text(f"warning: {inert(warning)}", "yellow") for warning in result.warnings]
     return Group(*(part for part in parts if part is not None), _footer(result))
 
 
-def _verdict(result: Result, units: str) -> Text:
-    word = wording.verdict(result)
+def _verdict(result: Result, units: str, strict: bool) -> Text:
+    word = wording.verdict(result, strict)
     badge = (f" {word} ", f"bold reverse {_VERDICT_COLOURS[word]}")
-    sentences = "".join(f"{inert(line)}\n" for line in (wording.outcome(result), wording.crux(result, units)) if line)
+    sentences = "".join(
+        f"{inert(line)}\n" for line in (wording.outcome(result, strict), wording.crux(result, units)) if line
+    )
     return Text.assemble(badge, " ", (one_line(result.mission.name), "bold"), "\n", sentences)
 
 
