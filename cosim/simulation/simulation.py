@@ -7,6 +7,7 @@ from cosim.errors import ModelError, Place, SimulationError
 from cosim.faults import blaming
 from cosim.mission.mission import Mission
 from cosim.reading.units import to_si
+from cosim.results.capacities import CapacityResult, thinnest_first
 from cosim.results.history import History
 from cosim.results.ledgers import close_ledgers
 from cosim.results.limits import LimitResult
@@ -40,6 +41,7 @@ class Simulation:
         assembly = self.assembly = mission if isinstance(mission, Assembly) else Assembly(mission)
         self.mission = assembly.mission
         self._history = History() if history else None
+        self._followed = [*assembly.limits, *assembly.capacity_limits()]
         try:
             self._solver = assembly.scheduler.solver = Solver(
                 assembly.network,
@@ -47,7 +49,7 @@ class Simulation:
                 self.tolerance,
                 {name: published.signal for name, published in assembly.channels.items()},
                 [watch.condition.excess for watch in assembly.scheduler.watches],
-                [limit.judged(assembly.channels[limit.channel].signal, assembly.gates) for limit in assembly.limits],
+                [limit.judged(assembly.channels[limit.channel].signal, assembly.gates) for limit in self._followed],
                 self._history.add if self._history else None,
             )
         except ModelError as error:
@@ -76,8 +78,15 @@ class Simulation:
 
     def limits(self) -> list[LimitResult]:
         """How each limit has fared so far."""
+        return self._outcomes()[: len(self.assembly.limits)]
+
+    def capacities(self) -> list[CapacityResult]:
+        """How near each part has come to running out so far, thinnest first."""
+        return thinnest_first(self._outcomes()[len(self.assembly.limits) :], self.assembly.stores)
+
+    def _outcomes(self) -> list[LimitResult]:
         records = self._solver.model.probes.limits
-        return [limit.outcome(record) for limit, record in zip(self.assembly.limits, records, strict=True)]
+        return [limit.outcome(record) for limit, record in zip(self._followed, records, strict=True)]
 
     def result(self) -> Result:
         """The result so far, which is marked as partial before the end."""
@@ -94,6 +103,7 @@ class Simulation:
             tolerance=self.tolerance,
             channels=channels,
             limits=self.limits(),
+            capacities=self.capacities(),
             events=list(assembly.journal.events),
             warnings=assembly.journal.all_warnings(),
             ledgers=close_ledgers(*solver.states()),
