@@ -1,7 +1,7 @@
 """The order to enter, and the flight that follows it as signals."""
 
 import math
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from pydantic import model_validator
@@ -62,6 +62,7 @@ class Descent:
         self.altitude, self.speed = net.schedule(altitude), net.schedule(speed)
         self.deceleration, self.heat_flux = net.schedule(), net.schedule()
         self._film, self._air_temperature = net.schedule(), net.schedule()
+        self.conditions: Any = None
 
     def hot_wall_flux(self, wall: cosim.Signal) -> cosim.Signal:
         """q (1 - (h_wall - h_air) / (v^2 / 2)) in W/m^2. Late in the flight it is negative: the air cools the wall."""
@@ -79,9 +80,18 @@ class Descent:
             (self._air_temperature, path.air_temperature),
         ):
             schedule.follow(cosim.Course.smooth(path.time, values, pulse / _STEPS_IN_A_PULSE), now)
+        if self.conditions:
+            for schedule, values in (
+                (self.conditions.pressure, path.pressure),
+                (self.conditions.gravity, path.deceleration),
+            ):
+                schedule.follow(cosim.Course.smooth(path.time, values, pulse / _STEPS_IN_A_PULSE), now)
 
     def stop(self, landed: bool) -> None:
         for schedule in (self.deceleration, self.heat_flux, self._film, self._air_temperature):
             schedule.follow(cosim.Course.constant(0.0))
         for schedule in (self.altitude, self.speed):
             schedule.follow(cosim.Course.constant(0.0 if landed else schedule.value))
+        if self.conditions:
+            self.conditions.pressure.follow(cosim.Course.constant(atmosphere.air_at(0.0).pressure if landed else 0.0))
+            self.conditions.gravity.follow(cosim.Course.constant(9.80665 if landed else 0.0))

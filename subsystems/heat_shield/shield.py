@@ -114,6 +114,8 @@ class HeatShield(cosim.Subsystem):
         self._phase, self._landed = net.variable(), net.variable()
         self._given, self._entries = net.schedule(), 0
         self._descent = descent = self._plan_descent()
+        if any(isinstance(event.order, Entry) for event in self.events):
+            descent.conditions = self.entry_conditions
         given = self._given + self.signal("heat_flux")
         self._build_surface(self._build_layers(), given)
         heat_flux = self.publish("heat_flux", descent.heat_flux + given)
@@ -217,3 +219,6 @@ class HeatShield(cosim.Subsystem):
     def _set_phase(self, phase: str) -> None:
         self._phase.set(PHASES.index(phase))
         self._landed.set(phase == "landed")
+        if conditions := self._descent.conditions:
+            conditions.holds.set(1.0)
+            conditions.entering.set(phase == "entering")
