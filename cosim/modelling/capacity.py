@@ -10,6 +10,7 @@ _EMPTY = 1 - 1e-6  # a store is drawn down ever more slowly, or stops at a locat
 
 
 def share_used(asked: Value, available: Value) -> Signal:
+    """The formula of `report_capacity`, for a type that reports the worst of several."""
     alive = clip(asked / maximum(available, _NOTHING), 0.0, _MOST)
     return where(as_signal(available) > _NOTHING, alive, where(as_signal(asked) > _NOTHING, DEAD, 0.0))
 

@@ -264,12 +264,18 @@ class Subsystem(SubsystemType):
 
         self.start(keep_log())
 
-    def warn_when(self, condition: Condition, message: str | Callable[[], str]) -> None:
-        """Warn the first time that the condition holds. A function can put the value into the message."""
+    def warn_when(self, condition: Condition, message: str | Callable[[], str], lasting: float = 0.0) -> None:
+        """Warn the first time that the condition holds, for `lasting` s. A function can put values in the message."""
         watch = self.watch(condition)
 
         def wait() -> Agent:
             yield watch.holds()
+            while lasting:
+                cleared = watch.clears()
+                yield cleared | self.env.timeout(lasting)
+                if not cleared.triggered:
+                    break
+                yield watch.holds()
             self.warn(message if isinstance(message, str) else message())
 
         self.start(wait())

@@ -7,7 +7,7 @@ from cosim.parameters.channels import Channel
 from cosim.results.limits import LimitResult
 
 CAPACITY_CHANNEL = "capacity_used"
-CAPACITY_USED = Channel("", "what is asked of it over what it can do; of a store, the share spent", share=True)
+CAPACITY_USED = Channel("", "what is asked of it over what it can do, or the share spent", share=True)
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from rich.cells import cell_len
 from cosim.results.clock import clock, span
 from cosim.results.ledgers import Gauge
 from cosim.simulation.simulation import Simulation
+from cosim.views.dashboard.capacity_panel import capacity_lines
 from cosim.views.dashboard.limit_panel import LimitPanel
 from cosim.views.dashboard.lines import Frame, Glyphs, Line, fit, fit_line, heading, meter, spread, width_of
 from cosim.views.dashboard.pacing import Pacer
@@ -37,6 +38,9 @@ class Board:
         inner = width - 2
         gap: list[Line] = [[]] if height >= _ROOMY else []
         top = [self._title(reading, inner), self._progress(pacer, inner), *self._orbit(reading), *gap]
+        parts = (height - _ROOMY) // 5 + 2 if gap else 0
+        capacities = capacity_lines(reading, inner, parts, self._mission.duration, self._glyphs)
+        top += [*capacities, *gap] if capacities else []
         bottom = [*self._warning(reading), self._keys(pacer, has_keys)]
         room = height - len(top) - len(bottom)
         # Limits have first call on the room, once stores, crew and a few events have theirs.

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from cosim.network.tables import Floats
+from cosim.results.capacities import CapacityResult
 from cosim.results.history import thin
 from cosim.results.journal import LoggedEvent
 from cosim.results.limits import LimitResult
@@ -22,6 +23,7 @@ class Reading:
     time: float
     values: dict[str, float]
     limits: list[LimitResult]
+    capacities: list[CapacityResult]
     suspended: set[str]  # the channels whose limits their type has suspended
     attitude: str
     events: list[LoggedEvent]  # the latest
@@ -34,6 +36,7 @@ class Reading:
             time=simulation.time,
             values=simulation.values(),
             limits=simulation.limits(),
+            capacities=simulation.capacities(),
             suspended={channel for channel, gate in assembly.gates.items() if gate.value <= 0},
             attitude=getattr(assembly.flight, "attitude", ""),
             events=assembly.journal.events[-_MOST_EVENTS:],

@@ -9,6 +9,7 @@ from cosim.results.ledgers import Gauge
 from cosim.results.limits import LimitResult
 from cosim.results.result import Result
 from cosim.views.display import Display
+from cosim.views.run.capacity_words import first_to_run_out
 
 
 def counted(number: int, noun: str) -> str:
@@ -51,6 +52,12 @@ def crux(result: Result, units: str) -> str:
     nearest = min(temperatures, key=lambda limit: (limit.margin or 0.0) - limit.required_margin)
     margin, allowed = LimitWords.of(nearest, result, units).margin, nearest.first_violation is not None
     return f"Thinnest temperature margin: {nearest.channel}, {margin}{' (briefly, as allowed)' if allowed else ''}."
+
+
+def headline(result: Result, units: str, strict: bool = False) -> list[str]:
+    """Did it hold, where is the margin thinnest, and what runs out first."""
+    sentences = (outcome(result, strict), crux(result, units), first_to_run_out(result.capacities, result.flown))
+    return [sentence for sentence in sentences if sentence]
 
 
 @dataclass(frozen=True)

@@ -12,10 +12,11 @@ from cosim.results.clock import short_clock
 from cosim.results.limits import LimitResult
 from cosim.results.result import Result
 from cosim.views.display import Display
-from cosim.views.run import wording
+from cosim.views.run import capacity_words, wording
 from cosim.views.terminal.console import inert, one_line, table
 
 _MOST_TEMPERATURES = 12
+_USUAL_CAPACITIES, _MOST_CAPACITIES = 6, 20
 _VERDICT_COLOURS = {"PASS": "green", "FAIL": "red", "PARTIAL": "yellow"}
 
 
@@ -23,7 +24,8 @@ def summary(result: Result, units: str | None = None, strict: bool = False) -> R
     units = units or result.mission.units
     parts: list[RenderableType | None] = [_verdict(result, units, strict)]
     if result.channels:
-        parts += [_Limits(result, units), _temperatures(result, units), _stores(result, units), _water(result, units)]
+        parts += [_Limits(result, units), _temperatures(result, units), _capacities(result)]
+        parts += [_stores(result, units), _water(result, units)]
     parts += [Text(f"warning: {inert(warning)}", "yellow") for warning in result.warnings]
     return Group(*(part for part in parts if part is not None), _footer(result))
 
@@ -31,9 +33,7 @@ def summary(result: Result, units: str | None = None, strict: bool = False) -> R
 def _verdict(result: Result, units: str, strict: bool) -> Text:
     word = wording.verdict(result, strict)
     badge = (f" {word} ", f"bold reverse {_VERDICT_COLOURS[word]}")
-    sentences = "".join(
-        f"{inert(line)}\n" for line in (wording.outcome(result, strict), wording.crux(result, units)) if line
-    )
+    sentences = "".join(f"{inert(line)}\n" for line in wording.headline(result, units, strict))
     return Text.assemble(badge, " ", (one_line(result.mission.name), "bold"), "\n", sentences)
 
 
@@ -100,6 +100,29 @@ def _temperatures(result: Result, units: str) -> Table | None:
         made.add_row(Text(inert(name)), *map(shown.text, (c.min, c.mean, c.max, c.final)))
     if len(names) > _MOST_TEMPERATURES:
         made.add_row(f"and {len(names) - _MOST_TEMPERATURES} more in --json")
+    return made
+
+
+def _capacities(result: Result) -> Table | None:
+    """The thinnest few, and every part that was over. Stores alone have a table of their own."""
+    parts = capacity_words.listed(result.capacities)
+    if all(capacity.store and capacity.first_over is None for capacity in parts):
+        return None
+    over = sum(capacity.first_over is not None for capacity in parts)
+    shown = len(parts) if len(parts) <= _USUAL_CAPACITIES + 1 else min(max(over, _USUAL_CAPACITIES), _MOST_CAPACITIES)
+    made = table("capacity", "peak used", "margin", "at", *(["time over"] if over else []))
+    for capacity in parts[:shown]:
+        is_over = capacity.first_over is not None
+        made.add_row(
+            Text(inert(capacity_words.name(capacity))),
+            capacity_words.percent(1 - capacity.margin),
+            capacity_words.percent(capacity.margin, signed=True),
+            short_clock(capacity.time, result.mission.duration),
+            *([capacity_words.lasted(capacity)] if is_over else []),
+            style="red" if is_over else "yellow" if capacity.margin < capacity_words.TIGHT else "",
+        )
+    if len(parts) > shown:
+        made.add_row(f"and {len(parts) - shown} more in --json", style="dim")
     return made
 
 

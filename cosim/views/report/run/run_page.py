@@ -6,6 +6,7 @@ from cosim.results.clock import clock, span
 from cosim.results.result import Result
 from cosim.views.report.page import Html, badge, banner, folded, note, page, table, tag
 from cosim.views.report.run.assumptions import assumptions, written
+from cosim.views.report.run.capacity_table import capacities
 from cosim.views.report.run.channel_charts import Histories
 from cosim.views.report.run.charts import Charts
 from cosim.views.report.run.ledger_charts import ledgers
@@ -21,9 +22,11 @@ def report(result: Result, units: str) -> str:
     """The result must have its history."""
     sections: dict[str, object] = {"Margins": [note(warning) for warning in result.warnings]}
     if result.channels:
-        histories = Histories(Charts(result, units))
+        charts = Charts(result, units)
+        histories = Histories(charts)
         sections = {
             "Margins": margins(result, units),
+            "Capacity": capacities(charts),
             "Timeline": [histories.limits(), _events(result)],
             "Stores": [histories.stores(), _stores(result, units)],
             "Heat and water": ledgers(result, units),
@@ -41,7 +44,7 @@ def _banner(result: Result, units: str) -> Html:
         facts["orbit"] = written(mission.document["orbit"]).strip("{}").replace(":", "")
     facts |= {"tolerance": f"{result.tolerance:g} K", "ledgers close": wording.closure(result)}
     facts |= {"warnings": str(len(result.warnings) or "none")}
-    lead = [f"{wording.outcome(result)} {wording.crux(result, units)}"]
+    lead = [" ".join(wording.headline(result, units))]
     lead += [tag("small", mission.description)] if mission.description else []
     return banner(badge(word, _TONES[word]), mission.name, lead, facts)
 
