@@ -67,8 +67,8 @@ def test_a_browser_draws_every_plot_on_one_time_axis_without_errors(cabin_path, 
 
 
 def test_the_verdict_and_margins_come_first(page):
-    assert re.findall("<h2>(.*?)</h2>", page)[:7] == [
-        *("Margins", "Timeline", "Stores", "Heat and water", "Links", "Channels", "Assumptions")
+    assert re.findall("<h2>(.*?)</h2>", page)[:8] == [
+        *("Margins", "Capacity", "Timeline", "Stores", "Heat and water", "Links", "Channels", "Assumptions")
     ]
     assert page.index(">FAIL<") < page.index(">BROKEN<") < page.index("<figure")
 
