@@ -23,6 +23,7 @@ class CapacityResult:
     time_over: float
     first_over: float | None
     store: str
+    phase: str | None = None  # that of the peak, in a mission with phases
 
     @property
     def channel(self) -> str:
@@ -39,6 +40,7 @@ def thinnest_first(outcomes: Iterable[LimitResult], stores: Mapping[str, str]) -
             time_over=outcome.time_in_violation,
             first_over=outcome.first_violation,
             store=stores.get(outcome.channel, ""),
+            phase=outcome.phase,
         )
         for outcome in outcomes
         if outcome.margin is not None and outcome.time is not None

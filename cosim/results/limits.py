@@ -35,6 +35,7 @@ class LimitResult:
     after: float
     until: float | None
     meaning: str
+    phase: str | None = None  # that of the worst margin, in a mission with phases
 
 
 @dataclass(frozen=True, eq=False)

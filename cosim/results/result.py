@@ -12,11 +12,13 @@ from cosim.mission.mission import Mission
 from cosim.network.tables import Floats
 from cosim.parameters.channels import Channel
 from cosim.presenters import presenter
+from cosim.results.budgets import HeatBudget
 from cosim.results.capacities import CapacityResult
 from cosim.results.history import Histories
 from cosim.results.journal import LoggedEvent
 from cosim.results.ledgers import Gauge, Ledger
 from cosim.results.limits import LimitResult
+from cosim.results.phases import PhaseSpan, phases_of
 from cosim.version import __version__
 
 FORMAT = 1
@@ -50,6 +52,7 @@ class Result:
     steps: int
     history: Histories | None = field(default=None)
     capacities: list[CapacityResult] = field(default_factory=list)  # thinnest first
+    budgets: list[HeatBudget] | None = None  # kept only for a report
 
     @property
     def partial(self) -> bool:
@@ -64,6 +67,11 @@ class Result:
     @property
     def verdict(self) -> str:
         return "pass" if self.held else "fail"
+
+    @property
+    def phases(self) -> list[PhaseSpan]:
+        """Each with its name, kind, start and stop; none in a mission with no `phases`."""
+        return phases_of(self.mission)
 
     @property
     def time(self) -> Floats:
@@ -94,6 +102,7 @@ class Result:
             limits=[limit for limit in self.limits if limit.channel not in lost],
             gauges=[gauge for gauge in self.gauges if gauge.channel not in lost],
             capacities=[capacity for capacity in self.capacities if capacity.channel not in lost],
+            budgets=[] if lost else self.budgets,
             warnings=[*self.warnings, reason],
         )
 
@@ -109,6 +118,7 @@ class Result:
             "duration": self.mission.duration,
             "flown": self.flown,
             "tolerance": self.tolerance,
+            "phases": [phase._asdict() for phase in self.phases],
             "channels": {
                 name: {"unit": c.channel.unit or "1", "min": c.min, "max": c.max, "mean": c.mean, "final": c.final}
                 for name, c in self.channels.items()
