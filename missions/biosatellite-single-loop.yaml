@@ -26,7 +26,7 @@ subsystems:
   # The masses are those of the dual loop.
   valve:       {type: stepper_valve, set_point: 45 degF, opens_when: cold}
   regenerator: {type: exchanger, effectiveness: 0.84, rated_flow: 55 lb/hr, flow_exponent: 0.45, capacity: 750 J/K}
-  boiler:      {type: boiler, set_point: 46.5 degF, water: water, capacity: 1500 J/K}
+  boiler:      {type: boiler, set_point: 46.5 degF, most_heat: 1000 Btu/hr, water: water, capacity: 1500 J/K}
   gma:         {type: heat_load, power: 480 Btu/hr, capacity: 1500 J/K}
   experiment:  {type: heat_load, power: 21 Btu/hr}
   pump:        {type: pump, heat: 43 Btu/hr, standby: true, capacity: 900 J/K}
@@ -43,7 +43,7 @@ subsystems:
     open_above: 2 degF
     initial_temperature: 30 degF
 
-timeline: []
+timeline: {tasks: null}
 
 limits:
   loops.gma_inlet: null

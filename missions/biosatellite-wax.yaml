@@ -13,4 +13,5 @@ subsystems:
   loops: {radiator_parts: [wax]}
 
 timeline:
-  - {at: 0 s, do: loops.fail, part: boiler}
+  tasks: null
+  no_boiler: {at: 0 s, do: loops.fail, part: boiler}

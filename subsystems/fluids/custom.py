@@ -38,8 +38,9 @@ class CustomFluid(cosim.Subsystem):
             "rows of a temperature and the properties that follow it", default=[], source="none"
         )
         freezes_at: float = cosim.quantity("K", "its freezing or pour point")
-        valid_to: float | None = cosim.quantity(
-            "K", "the temperature above which it boils or its data end", default=None
+        valid_to: float | None = cosim.quantity("K", "where its data end; beyond is a warning", default=None)
+        boils_at: float | None = cosim.quantity(
+            "K", "where it boils in its loop, or breaks down; beyond is a failure", default=None
         )
 
         @field_validator("table")
@@ -57,8 +58,9 @@ class CustomFluid(cosim.Subsystem):
                     raise cosim.RefusalError(key, "is given in the table as well. Keep one of the two.")
                 if getattr(self, key) is None and not (given and all(given)):
                     raise cosim.RefusalError(key, "is missing. Give one value, or one in every row of the table.")
-            if self.valid_to is not None and self.valid_to <= self.freezes_at:
-                raise cosim.RefusalError("valid_to", "must be above freezes_at.")
+            for key in ("valid_to", "boils_at"):
+                if getattr(self, key) is not None and getattr(self, key) <= self.freezes_at:
+                    raise cosim.RefusalError(key, "must be above freezes_at.")
             return self
 
         def column(self, key: str) -> list[float]:
@@ -74,6 +76,7 @@ class CustomFluid(cosim.Subsystem):
             **{key: self.p.column(key) for key in _PROPERTIES},
             freezes_at=self.p.freezes_at,
             valid_to=self.p.valid_to or math.inf,
+            boils_at=self.p.boils_at or math.inf,
         )
 
 

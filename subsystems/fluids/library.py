@@ -21,17 +21,19 @@ def _tabulate(substance: str, pressure: float, temperatures: list[float]) -> dic
     }
 
 
-def _from_coolprop(name: str, substance: str, pressure: float, freezes_at: float, valid_to: float) -> Fluid:
+def _from_coolprop(
+    name: str, substance: str, pressure: float, freezes_at: float, valid_to: float, boils_at: float
+) -> Fluid:
     temperatures = np.linspace(freezes_at + 0.05, valid_to, _POINTS).tolist()
     key = (substance, pressure, temperatures)
     columns = cosim.cached("fluid", key, lambda: _tabulate(substance, pressure, temperatures), ["CoolProp"])
-    return Fluid(name, temperatures, freezes_at=freezes_at, valid_to=valid_to, **columns)
+    return Fluid(name, temperatures, freezes_at=freezes_at, valid_to=valid_to, boils_at=boils_at, **columns)
 
 
 def _coolanol_25() -> Fluid:
     """NASA CR-73379 gives the pour point, density, conductivity, two specific heats and the viscosity at -30 degF.
 
-    Assumed: that the specific heats belong to -60 and 100 degF, and 4 cSt at 100 degF.
+    Assumed: that the specific heats belong to -60 and 100 degF, 4 cSt at 100 degF, and that it breaks down at 450 K.
     """
     temperatures = np.linspace(cosim.to_si("-120 degF", "K"), cosim.to_si("250 degF", "K"), 38)
     cold, warm, at_minus_30 = (cosim.to_si(f"{degrees} degF", "K") for degrees in (-60, 100, -30))
@@ -47,6 +49,7 @@ def _coolanol_25() -> Fluid:
         conductivity=[cosim.to_si("0.08 Btu/hr/ft/degF", "W/m/K")],
         freezes_at=float(temperatures[0]),
         valid_to=float(temperatures[-1]),
+        boils_at=450.0,
     )
 
 
@@ -63,6 +66,7 @@ def _mil_h_5606() -> Fluid:
         conductivity=[0.13],
         freezes_at=temperatures[0],
         valid_to=temperatures[-1],
+        boils_at=423.15,
     )
 
 
@@ -72,14 +76,15 @@ def _walther(known_at: list[float], centistokes: list[float], temperatures: list
     return [float(np.exp(np.exp(line.at(np.log(t)))) - 0.7) * 1e-6 for t in temperatures]
 
 
-# CoolProp's name, a pressure that keeps it liquid, and where the table starts and ends.
+# CoolProp's name, a pressure that keeps it liquid, where the table starts and ends, and where it boils at
+# that pressure. The glycols' boiling points follow from water's by Raoult's law.
 _COOLPROP = {
-    "water": ("Water", 3e5, 273.15, 400.0),
-    "glycol_water": ("INCOMP::MEG-60%", 3e5, 221.95, 373.15),  # 60 % ethylene glycol by mass
-    "propylene_glycol_water": ("INCOMP::MPG-50%", 3e5, 240.96, 373.15),  # 50 % by mass
-    "ammonia": ("Ammonia", 3e6, 195.5, 335.0),
-    "r134a": ("R134a", 3e6, 169.85, 350.0),
-    "syltherm_xlt": ("INCOMP::XLT", 3e6, 173.15, 450.0),  # CoolProp's data end here, above its freezing point
+    "water": ("Water", 3e5, 273.15, 400.0, 406.7),
+    "glycol_water": ("INCOMP::MEG-60%", 3e5, 221.95, 373.15, 419.0),  # 60 % ethylene glycol by mass
+    "propylene_glycol_water": ("INCOMP::MPG-50%", 3e5, 240.96, 373.15, 414.0),  # 50 % by mass
+    "ammonia": ("Ammonia", 3e6, 195.5, 335.0, 338.9),
+    "r134a": ("R134a", 3e6, 169.85, 350.0, 359.4),
+    "syltherm_xlt": ("INCOMP::XLT", 3e6, 173.15, 450.0, 533.15),  # the two ends of CoolProp's range for it
 }
 
 FLUIDS: dict[str, Callable[[], Fluid]] = {

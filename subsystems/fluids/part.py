@@ -1,11 +1,14 @@
 """The base of every subsystem that coolant flows through."""
 
+from collections import defaultdict
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import ClassVar
 
 import cosim
 from subsystems.fluids.custom import fluid_name, fluid_of
-from subsystems.fluids.liquid_range import watch_range
+from subsystems.fluids.friction import PRESSURE_DROP, RatedDrop, rated_drop
+from subsystems.fluids.liquid_range import watch_range, watch_walls
 from subsystems.fluids.properties import DATUM, Fluid
 from subsystems.fluids.stream import Stream
 
@@ -20,6 +23,16 @@ class SupplyParameters(cosim.Parameters):
     )
     flow: cosim.Profile | None = cosim.flow("the flow of a fixed supply, outside a loop", default=None)
     fluid: str = fluid_name(meaning="the coolant of a fixed supply")
+    rated_drop: RatedDrop | None = rated_drop()
+
+
+@dataclass
+class Passage:
+    """One way through a part. The part says what the coolant meets there, and its loop what flow it was given."""
+
+    drop: cosim.Value = 0.0  # Pa
+    walls: list[cosim.Signal] = field(default_factory=list)  # the temperatures of those that can be the colder
+    full_flow: cosim.Signal | None = None  # kg/s with a pump running and no bypass; known by the time of `carry`
 
 
 class LoopPart(cosim.Subsystem):
@@ -28,6 +41,7 @@ class LoopPart(cosim.Subsystem):
     A type makes its nodes and ports in `build`, and writes `carry`. The channels
     `inlet_temperature`, `outlet_temperature` and `flow` are published for it, if it declares them. On its
     own supply it also gets `coldest_coolant` and `hottest_coolant`, and a loop's checks on them.
+    Its `pressure_drop` follows its `rated_drop`, or else is what `carry` puts into `coolant_passages[""]`.
     """
 
     Parameters: ClassVar[type[cosim.Parameters]] = SupplyParameters
@@ -46,6 +60,11 @@ class LoopPart(cosim.Subsystem):
     def outlets(self) -> dict[str, Stream]:
         """What leaves each side, for sensors."""
         return {}
+
+    @cached_property
+    def coolant_passages(self) -> defaultdict[str, Passage]:
+        """One for each side."""
+        return defaultdict(Passage)
 
     def carry(self, inlet: Stream) -> Stream:
         """Called once, after `build`, with the coolant that enters. Returns the coolant that leaves."""
@@ -77,17 +96,24 @@ class LoopPart(cosim.Subsystem):
         for name, value in (("inlet_temperature", inlet.temperature), ("flow", inlet.rate)):
             if name in self.channels:
                 self.publish(name, value)
+        passage = self.coolant_passages[side]
+        if self.channels.get("pressure_drop", PRESSURE_DROP) is PRESSURE_DROP:  # else the type has its own
+            self.publish("pressure_drop", cosim.Deferred(lambda: passage.drop), PRESSURE_DROP)
         outlet = self.carry(inlet)
+        if isinstance(rated := getattr(self.p, "rated_drop", None), RatedDrop):
+            passage.drop = rated.at(inlet.fluid, inlet.rate, (inlet.temperature + outlet.temperature) / 2)
         if "outlet_temperature" in self.channels:
             self.publish("outlet_temperature", outlet.temperature)
         return outlet
 
     def connect(self) -> None:
         if self.loop is None:
-            inlet = self.supply()
+            inlet, passage = self.supply(), self.coolant_passages[""]
+            passage.full_flow = inlet.rate
             self.outlets[""] = outlet = self.conduct(inlet)
             outlet.end_in(self.net, self.net.account("coolant"))
             watch_range(self, inlet.fluid, [inlet.temperature, *self.within, outlet.temperature], "_coolant")
+            watch_walls(self, inlet.fluid, passage.walls)
 
     def supply(self) -> Stream:
         """The fixed supply. A flow by volume is measured at the inlet's first temperature."""

@@ -19,6 +19,7 @@ class Fluid:
 
     Each is given by one value, or by one for each of `temperatures`; beyond those it holds its
     end value. `at` gives a plain number. Pressure plays no part, and there is no latent heat.
+    It is liquid from `freezes_at` to `boils_at`, where it boils or breaks down; its data end at `valid_to`.
     """
 
     def __init__(
@@ -32,8 +33,10 @@ class Fluid:
         conductivity: Sequence[float],
         freezes_at: float,
         valid_to: float = math.inf,
+        boils_at: float = math.inf,
     ) -> None:
-        self.name, self.freezes_at, self.valid_to = name, freezes_at, valid_to
+        self.name, self.freezes_at, self.valid_to, self.boils_at = name, freezes_at, valid_to, boils_at
+        self.least_viscosity = min(viscosity)
         self.specific_heat = _interpolate(temperatures, specific_heat)
         self.density = _interpolate(temperatures, density)
         self.conductivity = _interpolate(temperatures, conductivity)

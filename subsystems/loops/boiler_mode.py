@@ -39,7 +39,9 @@ class BoilerMode(cosim.Subsystem):
         boiler.commanded_by = self
         self._sensor = Sensor(self)
         valve.divert(self.publish("parted", self._parted()))
-        allowed = (self._sensor.temperature > self.signal("allowed_above")) & (boiler.able > 0.5)
+        warm = self._sensor.temperature > self.signal("allowed_above")
+        allowed = warm & (boiler.able > 0.5)
+        boiler.called_for = cosim.where((boiler.able < 0.5) & warm & valve.out_of_travel, 1.0, boiler.on)
         self.start(self._command(self.watch(allowed & valve.out_of_travel), self.watch(allowed)))
 
     def _parted(self) -> cosim.Switch:

@@ -4,10 +4,12 @@ from functools import cached_property
 from typing import Any
 
 import cosim
-from subsystems.fluids import LoopPart, Stream, Volume
+from subsystems.fluids import PRESSURE_DROP, LoopPart, Stream, Volume
 
 INLET = cosim.Channel("K", "the coolant that enters")
 OUTLET = cosim.Channel("K", "the coolant that leaves")
+THROUGH = {"inlet_temperature": INLET, "outlet_temperature": OUTLET, "pressure_drop": PRESSURE_DROP}
+DEAD = 2.0  # the `capacity_used` of a part that is needed and can do nothing
 
 
 def fluid_mass(default: str = "0.1 kg") -> Any:
@@ -47,6 +49,12 @@ class Part(LoopPart):
     def volume(self, inlet: Stream) -> Volume:
         """The coolant and metal of a part that declares `fluid_mass` and `capacity`."""
         return Volume(self.net, inlet.fluid, self.p.fluid_mass, self.start_temperature(), self.p.capacity)
+
+
+def is_given(owner: cosim.Subsystem, key: str) -> bool:
+    """Whether the mission states a parameter, or its timeline sets it."""
+    changes = (change for event in owner.mission.timeline for change in event.changes)
+    return key in owner.p.model_fields_set or any((c.target, c.key) == (owner.name, key) for c in changes)
 
 
 class Sensor:

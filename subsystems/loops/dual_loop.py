@@ -3,38 +3,36 @@
 from typing import Any
 
 import cosim
-from subsystems.fluids import LoopPart, fluid_of
+from subsystems.cabin.air import MoistAir
+from subsystems.cabin.exchanger import CondensingExchanger
+from subsystems.fluids import LoopPart, RatedDrop, fluid_of
+from subsystems.fluids.stream import TRICKLE
 from subsystems.loops.boiler import Boiler, Sublimator
 from subsystems.loops.boiler_mode import BoilerMode
-from subsystems.loops.common import Part
-from subsystems.loops.dual_loop_parameters import DualLoopParameters
+from subsystems.loops.common import Part, is_given
+from subsystems.loops.dual_loop_figures import (
+    ACCUMULATOR,
+    AREA,
+    CIRCUMFERENCE,
+    INTERLOOP_EXPONENT,
+    MASSES,
+    REGENERATOR_EXPONENT,
+    rated_drop,
+)
+from subsystems.loops.dual_loop_parameters import FUEL_CELL_EFFICIENCY, DualLoopParameters
 from subsystems.loops.exchanger import Exchanger
-from subsystems.loops.fuel_cell import FuelCell
+from subsystems.loops.fuel_cell import BiosatelliteCell
 from subsystems.loops.loads import ColdPlate, HeatLoad, InlineHeater
 from subsystems.loops.loop import Loop
 from subsystems.loops.pump import Pump
 from subsystems.loops.radiator import SHEET_CAPACITY, Radiator
 from subsystems.loops.route import Station, check_route, find_station
 from subsystems.loops.valves import StepperValve, ThermostaticValve
+from subsystems.tank import Tank
 
 _DEG_F = 1 / 1.8
 _PRECOOLING = 15 * _DEG_F  # below the GMA's set point; assumed
-_CIRCUMFERENCE = 4.788  # m, of the 60 in radiator: the length of a tube
-_AREA = 24 * 0.3048**2  # m^2 for each four tubes
-# The coolant (kg) and the dry heat capacity (J/K) of each part. The report gives the weights of the pump (4 lb),
-# an exchanger (3.5 lb) and the boiler (7 lb), taken here as steel; the rest is assumed.
-_MASSES = {
-    "pump": (0.1, 450.0),  # half of it: one motor drives both loops
-    "exchanger": (0.4, 750.0),
-    "boiler": (0.2, 1500.0),
-    "heater": (0.3, 300.0),
-    "fuel_cell": (0.5, 15000.0),
-    "gma": (0.3, 1500.0),
-    "load": (0.1, 300.0),
-}
-_ACCUMULATOR = 0.4  # kg in each loop, with its tubing; assumed
-# Calibrated on the bench tests of the two exchangers at flows other than their rated ones.
-_REGENERATOR_EXPONENT, _INTERLOOP_EXPONENT = 0.45, 0.88
+_AIR_DENSITY = 1.2  # kg/m^3, for a fan's flow by volume
 _OWN_PARTS = {
     *("radiator", "interloop", "regenerator", "fuel_cell_valve", "pump", "experiment", "heater", "fuel_cell"),
     *("cryogenics", "fuel_cell_loop", "gma_pump", "cabin_exchanger", "gma", "boiler", "gma_valve", "gma_loop", "mode"),
@@ -45,8 +43,8 @@ class DualLoop(cosim.Subsystem):
     """The Biosatellite's fuel-cell and cabin-air (GMA) loops, with their radiator and boiler.
 
     The fuel-cell loop has the radiator, a regenerator and a heater. The GMA loop gives it its
-    heat through an exchanger, or else boils water. There is no pressure solution, no heat leak
-    to the structure and no humidity.
+    heat through an exchanger, or else boils water. The flows are imposed, and there is no heat
+    leak to the structure.
     """
 
     Parameters = DualLoopParameters
@@ -66,15 +64,17 @@ class DualLoop(cosim.Subsystem):
         "tube_valve": "it sticks where it is",
         "boiler": "it is inhibited",
         "heater": "it gives no heat",
+        "fuel_cell": "it makes no power, heat or water",
     }
 
     def build(self) -> None:
         self._check_names()
         for name in self.channels:
             self.publish(name, 0.0)  # takes its place in the results ahead of the parts' channels
-        interloop = self._exchanger("interloop", _INTERLOOP_EXPONENT, self._precooled())
+        interloop = self._exchanger("interloop", INTERLOOP_EXPONENT, self._precooled())
         coldest = self._build_fuel_cell_loop(interloop)
         self._build_gma_loop(interloop)
+        self._judge_radiator()
         self.add(
             "mode",
             BoilerMode,
@@ -90,10 +90,23 @@ class DualLoop(cosim.Subsystem):
             f"heats up. Put a limit on {self.name}.gma_loop.flow or {self.name}.fuel_cell.outlet_temperature.",
         )
 
+    @property
+    def available(self) -> cosim.Value:
+        """For a bus: what its fuel cell can give, W."""
+        return self._cell.available
+
+    def follow_bus(self, load: cosim.Value, unmet: cosim.Value = 0.0) -> None:
+        self._cell.follow_bus(load, unmet)
+
+    @cosim.action()
+    def jettison(self, order: cosim.Parameters) -> None:
+        """Let the radiator go for good."""
+        self._radiator.jettison(order)
+
     def _check_names(self) -> None:
         """Its parts look among themselves before they look in the mission."""
         fluid_of(self)
-        names = {key: getattr(self.p, key) for key in ("water", "cabin", "sink_temperature", "fluid")}
+        names = {key: getattr(self.p, key) for key in ("water", "cabin", "condensate", "sink_temperature", "fluid")}
         if self.p.radiator_parts:
             names["radiator_parts"] = self.p.radiator_parts[-1]  # the boiler's sensor
         for key, address in names.items():
@@ -103,13 +116,11 @@ class DualLoop(cosim.Subsystem):
     def _build_fuel_cell_loop(self, interloop: Exchanger) -> Station:
         """Returns the last station before the interloop exchanger."""
         p, held = self.p, self.p.fuel_cell_set_point
-        radiator, regenerator = self._radiator(), self._exchanger("regenerator", _REGENERATOR_EXPONENT)
-        valve = self.add(
-            "fuel_cell_valve", ThermostaticValve, open_at=held - 1.5 * _DEG_F, closed_at=held + 1.5 * _DEG_F
-        )
-        power = None if p.fuel_cell_power is None else self.signal("fuel_cell_power")
-        heat = self.signal("fuel_cell_load")
-        cell = self.add("fuel_cell", FuelCell, power=power, heat=heat, water=p.water, **self._masses("fuel_cell"))
+        self._radiator = radiator = self._add_radiator()
+        regenerator = self._exchanger("regenerator", REGENERATOR_EXPONENT)
+        band = {"open_at": held - 1.5 * _DEG_F, "closed_at": held + 1.5 * _DEG_F}
+        valve = self.add("fuel_cell_valve", ThermostaticValve, **band, rated_drop=self._drop("valve"))
+        self._cell = cell = self._add_fuel_cell()
         heater = self.add(
             "heater",
             InlineHeater,
@@ -124,7 +135,7 @@ class DualLoop(cosim.Subsystem):
         self._loop(
             "fuel_cell_loop",
             held,
-            self._pump("pump", p.pump_heat),
+            self._pump("pump", p.pump_heat, p.pump_head),
             *self._load("experiment", self.signal("experiment_load")),
             heater,
             cell,
@@ -139,11 +150,36 @@ class DualLoop(cosim.Subsystem):
         heater.fail_with("element", self.failed("heater"))
         self.publish("fuel_cell_inlet", heater.outlets[""].temperature)
         self.publish("radiator_outlet", radiator.outlets[""].temperature)
+        self._cell_load = regenerator.inlet("hot").enthalpy - valve.outlets["join"].enthalpy
         return cold_end[-1]
+
+    def _add_fuel_cell(self) -> BiosatelliteCell:
+        """Given its heat alone, its power is as much, as the report takes it."""
+        p, load = self.p, self.signal("fuel_cell_load")
+        if p.fuel_cell_power is not None:
+            power, heat = self.signal("fuel_cell_power"), load if is_given(self, "fuel_cell_load") else None
+        elif is_given(self, "fuel_cell_load"):
+            power = heat = load
+        else:
+            power = heat = cosim.Deferred(lambda: 0.0 if self._cell.on_bus else load)
+        cell = self.add(
+            "fuel_cell",
+            BiosatelliteCell,
+            power=power,
+            heat=heat,
+            efficiency=FUEL_CELL_EFFICIENCY,
+            most_power=None if p.fuel_cell_most_power is None else self.signal("fuel_cell_most_power"),
+            water=p.water,
+            rated_drop=self._drop("fuel_cell"),
+            **self._masses("fuel_cell"),
+        )
+        cell.fail_with("stack", self.failed("fuel_cell"))
+        return cell
 
     def _build_gma_loop(self, interloop: Exchanger) -> None:
         p, held = self.p, self.signal("gma_set_point")
-        pump, valve = self._pump("gma_pump", 0.0), self.add("gma_valve", StepperValve, set_point=held)
+        pump = self._pump("gma_pump", 0.0, p.gma_pump_head)
+        valve = self.add("gma_valve", StepperValve, set_point=held, rated_drop=self._drop("valve"))
         boiler = self.add(
             "boiler",
             Boiler if p.topping == "boiler" else Sublimator,
@@ -153,16 +189,14 @@ class DualLoop(cosim.Subsystem):
             most_heat=p.boiler_most_heat,
             **self._masses("boiler"),
         )
-        air = []
-        if p.cabin:
-            self.port("cabin")
-            air = [self.add("cabin_exchanger", ColdPlate, node=p.cabin, conductance=p.cabin_conductance)]
         self._loop(
             "gma_loop",
             p.gma_set_point.course.at(0.0),
             pump,
-            *air,
-            self.add("gma", HeatLoad, power=self.signal("gma_load"), **self._masses("gma")),
+            *self._cabin_exchanger(),
+            self.add(
+                "gma", HeatLoad, power=self.signal("gma_load"), rated_drop=self._drop("gma"), **self._masses("gma")
+            ),
             *self._users("gma_parts"),
             boiler,
             *(Station(valve, "split"), Station(interloop, "hot"), Station(valve, "join")),
@@ -172,11 +206,39 @@ class DualLoop(cosim.Subsystem):
         self.publish("gma_inlet", pump.outlets[""].temperature)
         self.publish("boiler_rate", boiler.water_rate)
         self.publish("boiler_water", boiler.water_used)
+        self._gma_coolant = boiler.core
 
-    def _radiator(self) -> Radiator:
+    def _cabin_exchanger(self) -> list[Part]:
+        p = self.p
+        if p.cabin and isinstance(self.port("cabin"), MoistAir):
+            if p.condensate:
+                self.partner("condensate", Tank)
+            keys: dict[str, Any] = {
+                "air_flow": self.mass_flow("cabin_air_flow", _AIR_DENSITY),
+                "condensate": p.condensate,
+            }
+            keys |= {"air": p.cabin, "conductance": p.cabin_conductance, "set_point": self.signal("cabin_set_point")}
+            return [self.add("cabin_exchanger", CondensingExchanger, **keys)]
+        for key in ("cabin_air_flow", "cabin_set_point", "condensate"):
+            if is_given(self, key) and getattr(p, key) is not None:
+                self.refuse(key, "is for a cabin_air. Name one as the cabin, or remove this.")
+        return (
+            [self.add("cabin_exchanger", ColdPlate, node=p.cabin, conductance=p.cabin_conductance)] if p.cabin else []
+        )
+
+    def _judge_radiator(self) -> None:
+        """It is asked for both loops' loads, with an outlet just cold enough for the GMA's set point."""
+        gma, held = self._gma_coolant, self.signal("gma_set_point")
+        fluid, flow = gma.fluid, cosim.maximum(gma.rate, TRICKLE)
+        outlet = gma.temperature - (gma.temperature - held) / max(self.p.interloop_effectiveness, 0.01)
+        rise = self._cell_load + gma.enthalpy - fluid.enthalpy(held)
+        inlet = cosim.maximum(fluid.temperature(fluid.enthalpy(outlet) + rise), 1.0)
+        self._radiator.report_duty(gma.rate * rise, self._radiator.most_heat(inlet, flow))
+
+    def _add_radiator(self) -> Radiator:
         p, area = self.p, self.p.radiator_area
         # More area is more tubes of the same length, in whole groups of four.
-        groups = max(round(area / _AREA), 1)
+        groups = max(round(area / AREA), 1)
         sink = p.sink_temperature
         radiator = self.add(
             "radiator",
@@ -188,7 +250,7 @@ class DualLoop(cosim.Subsystem):
             shut_fin_efficiency=min(0.57, p.fin_efficiency),
             tubes=4 * groups,
             tubes_left_open=groups,
-            tube_length=_CIRCUMFERENCE * area / groups / _AREA,
+            tube_length=CIRCUMFERENCE * area / groups / AREA,
             shut_below="-12 degF",
             open_above="2 degF",
             sink_temperature=self.signal("sink_temperature") if isinstance(sink, cosim.Profile) else sink,
@@ -203,12 +265,13 @@ class DualLoop(cosim.Subsystem):
 
     def _exchanger(self, name: str, exponent: float, start: float | None = None) -> Exchanger:
         rating = {"effectiveness": getattr(self.p, f"{name}_effectiveness"), "rated_flow": self.p.rated_flow}
+        rating |= {"rated_drop": self._drop(f"{name}_hot"), "cold_rated_drop": self._drop(f"{name}_cold")}
         return self.add(
             name, Exchanger, flow_exponent=exponent, initial_temperature=start, **rating, **self._masses("exchanger")
         )
 
-    def _pump(self, name: str, heat: float) -> Pump:
-        pump = self.add(name, Pump, heat=heat, standby=True, **self._masses("pump"))
+    def _pump(self, name: str, heat: float, head: float) -> Pump:
+        pump = self.add(name, Pump, heat=heat, head=head, standby=True, **self._masses("pump"))
         pump.fail_with("main", self.failed("pump"))
         pump.fail_with("standby", self.failed("standby_pump"))
         return pump
@@ -231,7 +294,7 @@ class DualLoop(cosim.Subsystem):
             fluid=p.fluid,
             flow=flow,
             parts=[part if isinstance(part, Station) else Station(part) for part in parts],
-            fluid_mass=_ACCUMULATOR * p.scale,
+            fluid_mass=ACCUMULATOR * p.scale,
             initial_temperature=start,
         )
 
@@ -239,6 +302,9 @@ class DualLoop(cosim.Subsystem):
         """The radiator was cooled on the pad, so a mission does not start in boiler mode."""
         return self.p.initial_temperature or self.p.gma_set_point.course.at(0.0) - _PRECOOLING
 
+    def _drop(self, part: str) -> RatedDrop:
+        return rated_drop(part, self.p.rated_flow)
+
     def _masses(self, part: str) -> dict[str, Any]:
-        coolant, capacity = _MASSES[part]
+        coolant, capacity = MASSES[part]
         return {"fluid_mass": coolant * self.p.scale, "capacity": capacity * self.p.scale * self.p.thermal_mass}

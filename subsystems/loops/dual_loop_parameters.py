@@ -8,6 +8,8 @@ from subsystems.loops.exchanger import MOST_EFFECTIVE
 
 REPORT = "NASA CR-73379"
 TESTED = "NASA CR-73379, vehicle test"
+FUEL_CELL_EFFICIENCY = 0.55  # of the higher heating value: the report's 2.4 lb of water a day at 110 W
+_CONDUCTANCE = 16 * 0.52752793  # W/K, the default of cabin_conductance
 _SCALED = ("cabin_conductance", "flow", "pump_heat", "rated_flow", "radiator_area", "heater_power", "boiler_most_heat")
 
 
@@ -22,13 +24,20 @@ def _effectiveness(tested: float) -> Any:
 class DualLoopParameters(cosim.Parameters):
     # Loads
     fuel_cell_load: cosim.Profile = cosim.profile(
-        "W", "the fuel cell's heat", default="94 W", source=f"{TESTED}, nominal", at_least=0
+        "W",
+        "the fuel cell's heat; unless given, that of its power at 55 %, and none besides a bus's",
+        default="94 W",
+        source=f"{TESTED}, nominal",
+        at_least=0,
     )
     fuel_cell_power: cosim.Profile | None = cosim.profile(
         "W",
         "its electric load, which sets the water that it makes; by default equal to its heat",
         default=None,
         at_least=0,
+    )
+    fuel_cell_most_power: float | None = cosim.quantity(
+        "W", "the most that it can give; by default no limit", default=None, at_least=0, live=True
     )
     gma_load: cosim.Profile = cosim.profile(
         "W", "the heat from the cabin air; with a cabin, none unless given", default="350 Btu/hr", source=REPORT
@@ -39,7 +48,7 @@ class DualLoopParameters(cosim.Parameters):
     cryogenic_load: cosim.Profile = cosim.profile(
         "W", "heat that the fuel cell's gases take from the coolant", default="0 W", source=TESTED, at_least=0
     )
-    cabin: str | None = cosim.reference("the port that the GMA's air exchanger cools", default=None)
+    cabin: str | None = cosim.reference("the cabin_air, or other port, that the GMA cools", default=None)
     cabin_conductance: float = cosim.quantity(
         "W/K",
         "from the cabin to the coolant",
@@ -47,6 +56,15 @@ class DualLoopParameters(cosim.Parameters):
         source="assumed: 350 Btu/hr at 75 degF",
         above=0,
     )
+    cabin_air_flow: cosim.Profile = cosim.flow(
+        "the GMA's fan, with a cabin_air; unless given it follows cabin_conductance",
+        default="0.025 kg/s",
+        source="assumed",
+    )
+    cabin_set_point: cosim.Profile = cosim.profile(
+        "K", "the temperature at which the GMA holds a cabin_air", default="72 degF", source="assumed"
+    )
+    condensate: str | None = cosim.reference("the tank for a cabin_air's water; by default it is lost", default=None)
     water: str | None = cosim.reference("the tank of the fuel cell and the boiler; by default no limit", default=None)
 
     # Size and additions
@@ -66,6 +84,12 @@ class DualLoopParameters(cosim.Parameters):
     fluid: str = fluid_name("coolanol_25", REPORT)
     flow: cosim.Profile = cosim.flow("the flow in each loop", default="55 lb/hr", source=REPORT)
     pump_heat: float = cosim.quantity("W", "the pump's heat", default="43 Btu/hr", source=REPORT, at_least=0)
+    pump_head: float = cosim.quantity(
+        "Pa", "the most that it gives the fuel-cell loop", default="33 psi", source=REPORT, above=0, us_unit="psi"
+    )
+    gma_pump_head: float = cosim.quantity(
+        "Pa", "the most that it gives the GMA loop", default="13 psi", source=REPORT, above=0, us_unit="psi"
+    )
     regenerator_effectiveness: float = _effectiveness(0.84)
     interloop_effectiveness: float = _effectiveness(0.86)
     rated_flow: float = cosim.quantity(
@@ -124,3 +148,5 @@ class DualLoopParameters(cosim.Parameters):
         for key in factors.keys() - self.model_fields_set:
             default, factor = getattr(self, key), factors[key]
             self.__dict__[key] = default.scaled(factor) if isinstance(default, cosim.Profile) else default * factor
+        if "cabin_air_flow" not in self.model_fields_set:
+            self.__dict__["cabin_air_flow"] = self.cabin_air_flow.scaled(self.cabin_conductance / _CONDUCTANCE)

@@ -6,11 +6,12 @@ import numpy as np
 from pydantic import model_validator
 
 import cosim
-from subsystems.fluids import Stream, Volume
+from subsystems.fluids import PRESSURE_DROP, RatedDrop, Stream, Volume
 from subsystems.fluids.stream import TRICKLE
 from subsystems.loops.common import Part, dry_capacity, fluid_mass, own_initial_temperature
 
 MOST_EFFECTIVE = 0.9999  # no finite exchanger reaches 1
+_FLOWING = 1e3 * TRICKLE
 
 # y coth y, which is smooth through zero and is |y| beyond these ends.
 _Y = np.sinh(np.linspace(-3.0, 3.0, 300))
@@ -60,6 +61,8 @@ class Exchanger(Part):
         rated_temperature: float | None = cosim.quantity(
             "K", "the mean temperature of its rating; if given, the films follow flow / viscosity", default=None
         )
+        rated_drop: RatedDrop | None = cosim.setting("the pressure drop of each side, at one flow", default=None)
+        cold_rated_drop: RatedDrop | None = cosim.setting("that of the cold side, if it differs", default=None)
         fluid_mass: float = fluid_mass("0.2 kg")
         capacity: float = dry_capacity()
         initial_temperature: float | None = own_initial_temperature()
@@ -79,6 +82,9 @@ class Exchanger(Part):
         "effectiveness": cosim.Channel("", "the share of the most that these flows could exchange", share=True),
         "hot_outlet": cosim.Channel("K", "the coolant that leaves the hot side"),
         "cold_outlet": cosim.Channel("K", "the coolant that leaves the cold side"),
+        "pressure_drop": cosim.Channel("Pa", "the greater of its sides' pressure drops", us_unit="psi"),
+        "hot_pressure_drop": PRESSURE_DROP,
+        "cold_pressure_drop": PRESSURE_DROP,
     }
 
     def build(self) -> None:
@@ -89,9 +95,17 @@ class Exchanger(Part):
         volume = Volume(self.net, inlet.fluid, self.p.fluid_mass / 2, start, self.p.capacity / 2)
         self._passages[side] = (inlet, volume)
         self.publish(f"{side}_outlet", volume.temperature)
+        if rated := (self.p.cold_rated_drop if side == "cold" else None) or self.p.rated_drop:
+            drop = rated.at(inlet.fluid, inlet.rate, (inlet.temperature + volume.temperature) / 2)
+            self.coolant_passages[side].drop = self.publish(f"{side}_pressure_drop", drop)
         if len(self._passages) == len(self.sides):
+            self.publish("pressure_drop", cosim.maximum(*(self.coolant_passages[side].drop for side in self.sides)))
             self._exchange()
         return volume.carry(inlet)
+
+    def inlet(self, side: str) -> Stream:
+        """What enters a side, once its loop is built."""
+        return self._passages[side][0]
 
     def connect(self) -> None:
         if missing := [f"{self.name}.{side}" for side in self.sides if side not in self.seats]:
@@ -110,6 +124,16 @@ class Exchanger(Part):
         exchange = counterflow(conductance, first, second)
         self.publish("effectiveness", exchange / cosim.minimum(first, second))
         self.publish("heat", self.net.transfer(giver.node, taker.node, exchange * (hot.temperature - cold.temperature)))
+        if hot.fluid is not cold.fluid:  # else a wall is never colder than a stream that is judged already
+            self._wet("hot", cold, exchange / first)
+            self._wet("cold", hot, exchange / second)
+
+    def _wet(self, side: str, other: Stream, approach: cosim.Signal) -> None:
+        """The wall where this side leaves lies half way to the other side's inlet, while that one flows."""
+        inlet, volume = self._passages[side]
+        leaving = inlet.temperature + approach * (other.temperature - inlet.temperature)
+        wall = cosim.where(other.rate > _FLOWING, (leaving + other.temperature) / 2, volume.temperature)
+        self.coolant_passages[side].walls.append(wall)
 
     def _rated_conductance(self, specific_heats: list[cosim.Signal]) -> cosim.Signal:
         if self.p.effectiveness is None or self.p.rated_flow is None:

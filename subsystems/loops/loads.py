@@ -1,11 +1,11 @@
 """Parts that put heat into the coolant: an imposed load, a cold plate and a heater."""
 
 import cosim
-from subsystems.fluids import Stream, SupplyParameters
+from subsystems.fluids import PRESSURE_DROP, Stream, SupplyParameters
 from subsystems.heater import HEATER_CHANNELS, HEATER_FAULTS, HeaterParameters, switched_power
 from subsystems.loops.common import (
-    INLET,
     OUTLET,
+    THROUGH,
     Part,
     Sensor,
     dry_capacity,
@@ -30,7 +30,11 @@ class HeatLoad(Part):
         initial_temperature: float | None = own_initial_temperature()
 
     p: Parameters
-    channels = {"inlet_temperature": INLET, "outlet_temperature": OUTLET, "power": cosim.Channel("W", "its load")}
+    channels = {**THROUGH, "power": cosim.Channel("W", "its load")}
+
+    def build(self) -> None:
+        if self.parent is None:  # an assembly knows which of its loads are electric
+            self.draw_power(cosim.maximum(self.signal("power"), 0.0))
 
     def carry(self, inlet: Stream) -> Stream:
         body = self.volume(inlet)
@@ -51,8 +55,7 @@ class ColdPlate(Part):
 
     p: Parameters
     channels = {
-        "inlet_temperature": INLET,
-        "outlet_temperature": OUTLET,
+        **THROUGH,
         "heat": cosim.Channel("W", "the heat from the node into the coolant"),
     }
 
@@ -62,6 +65,7 @@ class ColdPlate(Part):
     def carry(self, inlet: Stream) -> Stream:
         outlet, heat = inlet.through(self._wall, self.signal("conductance"))
         self.publish("heat", heat)
+        self.coolant_passages[""].walls.append(self._wall.temperature)
         return outlet
 
 
@@ -79,19 +83,36 @@ class InlineHeater(Part):
         initial_temperature: float | None = own_initial_temperature()
 
     p: Parameters
-    channels = {"outlet_temperature": OUTLET, **HEATER_CHANNELS}
+    channels = {
+        "outlet_temperature": OUTLET,
+        **HEATER_CHANNELS,
+        "pressure_drop": PRESSURE_DROP,
+        "capacity_used": cosim.Channel("", "the heat that would hold on_below, over its power", share=True),
+    }
     faults = HEATER_FAULTS
 
     def build(self) -> None:
         self._sensor = Sensor(self) if self.p.sensor else None
-        sensed = self._sensor.temperature if self._sensor else cosim.Deferred(lambda: self.outlets[""].temperature)
-        self.power = switched_power(self, sensed, self.working("element"), 1 - self.working("thermostat"))
-        if self.p.powered_by:
-            self.partner("powered_by", FuelCell).power_for(self.power)
+        outlet = cosim.Deferred(lambda: self.outlets[""].temperature)
+        self._sensed = self._sensor.temperature if self._sensor else outlet
+        self._able = self.working("element")
+        cell = self.partner("powered_by", FuelCell) if self.p.powered_by else None
+        if cell:
+            self._able *= cell.alive
+        self.power = switched_power(self, self._sensed, self._able, 1 - self.working("thermostat"))
+        if cell:
+            cell.power_for(self.power)
+        else:
+            self.draw_power(self.power)
 
     def carry(self, inlet: Stream) -> Stream:
-        body = self.volume(inlet)
+        body, enthalpy = self.volume(inlet), inlet.fluid.enthalpy
         self.net.heat(body.node, self.power, "heater")
+        rise = enthalpy(self.signal("on_below")) - inlet.enthalpy
+        if self._sensor:
+            rise += body.enthalpy - enthalpy(self._sensed)
+        if cosim.constant_of(self.signal("power")) != 0:  # else it is left out on purpose
+            self.report_capacity(inlet.rate * rise, self._able * self.signal("power"))
         return body.carry(inlet)
 
     def connect(self) -> None:

@@ -6,8 +6,10 @@ from pydantic import ValidatorFunctionWrapHandler, WrapValidator
 
 import cosim
 from subsystems.fluids import Stream, Volume, fluid_name, fluid_of
-from subsystems.fluids.liquid_range import COLDEST, HOTTEST, watch_range
+from subsystems.fluids.liquid_range import COLDEST, COLDEST_WALL, HOTTEST, watch_range, watch_walls
 from subsystems.loops.common import fluid_mass
+from subsystems.loops.duty import share_duty
+from subsystems.loops.pressure import load_pumps, pressure_drop
 from subsystems.loops.route import Station, check_route, find_station
 
 
@@ -20,8 +22,8 @@ class Loop(cosim.Subsystem):
     """A coolant that is pumped through parts in order, and from the last back to the first.
 
     There is no pressure solution: the flow is imposed, valves split it, and it stops when the
-    loop has pumps and none of them runs. The coolant stays liquid. Freezing is a broken limit,
-    but does not block the flow.
+    loop has pumps and none of them runs. The coolant stays liquid. Freezing, in the stream or on
+    a wall, and boiling are broken limits, but do not block the flow.
     """
 
     class Parameters(cosim.Parameters):
@@ -37,6 +39,9 @@ class Loop(cosim.Subsystem):
         inlet_temperature: cosim.Profile | None = cosim.profile(
             "K", "makes it an open circuit that is fed at this temperature, as on a test stand", default=None
         )
+        boils_at: float | None = cosim.quantity(
+            "K", "where its coolant boils at the loop's pressure; by default the fluid's own", default=None, above=0
+        )
 
     p: Parameters
     channels = {
@@ -44,11 +49,13 @@ class Loop(cosim.Subsystem):
         "temperature": cosim.Channel("K", "the coolant after the last part"),
         "coldest": COLDEST,
         "hottest": HOTTEST,
+        "coldest_wall": COLDEST_WALL,
+        "pressure_drop": cosim.Channel("Pa", "the pressure that is lost once round it", us_unit="psi"),
     }
 
     def build(self) -> None:
         self.fluid = fluid = fluid_of(self)
-        stations = self._stations()
+        self._route = stations = self._stations()
         check_route(self, "parts", stations)
         for station in stations:
             station.part.join(self, station.side, fluid)
@@ -57,11 +64,19 @@ class Loop(cosim.Subsystem):
         stream, end = self._source(self.publish("flow", rate * (cosim.maximum(*pumps) if pumps else 1.0)))
         temperatures = [stream.temperature]
         for station in stations:
+            station.passage.full_flow = rate
             stream = station.part.outlets[station.side] = station.part.conduct(stream, station.side)
             temperatures += [stream.temperature, *station.part.within]
         stream.end_in(self.net, end)
         self.publish("temperature", stream.temperature)
-        watch_range(self, fluid, temperatures)
+        watch_range(self, fluid, temperatures, boils_at=self.p.boils_at)
+        load_pumps(stations, self.publish("pressure_drop", pressure_drop(stations)))
+        if self.parent is None:  # an assembly knows better what its radiator is for
+            share_duty(stations, stream)
+
+    def connect(self) -> None:
+        """An exchanger's walls are known only once both its loops are built."""
+        watch_walls(self, self.fluid, [wall for station in self._route for wall in station.passage.walls])
 
     def _stations(self) -> list[Station]:
         entries: list[Any] = self.p.parts

@@ -6,29 +6,28 @@ from typing import Self
 from pydantic import model_validator
 
 import cosim
-from subsystems.fluids import Stream, SupplyParameters, Volume
-from subsystems.loops.common import INLET, OUTLET, Part, own_initial_temperature
+from subsystems.fluids import Fluid, Stream, SupplyParameters, Volume, tube_drop
+from subsystems.fluids.films import LAMINAR_TO, hausen, turbulent_gain
+from subsystems.fluids.stream import TRICKLE
+from subsystems.fluids.surroundings import exposure_of
+from subsystems.loops.common import THROUGH, Part, own_initial_temperature
+from subsystems.loops.sheet import Sheet, settled_heat
 from subsystems.loops.valves import follow
 
-_LAMINAR_TO = 2300.0  # Reynolds number
+_WIDE = 0.3  # m between tubes, at which the assumed sheet is under 80 % efficient
 _RUN = 6  # segments between fluid volumes; a longer run would fill the Jacobian
 _HEADER_SHARE = 0.25  # of the coolant in the tubes, held in those volumes; the rest counts with the sheet
 _VALVE_TIME = 60.0  # s; assumed
 SHEET_CAPACITY = 1800.0  # J/K for each m^2: 0.75 mm of aluminium, assumed
 
 
-def hausen(graetz: cosim.Value) -> cosim.Signal:
-    """The mean Nusselt number of laminar flow in a tube at one wall temperature; Gz = Re Pr D / L."""
-    graetz = cosim.as_signal(graetz)
-    return 3.66 + 0.0668 * graetz / (1 + 0.04 * graetz ** (2 / 3))
-
-
 class Radiator(Part):
     """Parallel tubes on a sheet that radiates from one face, in segments along the flow.
 
-    The film is laminar, with Hausen's entrance effect. The fin efficiency is given, and does
-    not follow the temperature. All segments see the same sink, and the tubes share the flow
-    evenly. There is no drop across the tube wall, and no conduction along the sheet.
+    The film is Hausen's in laminar flow and Gnielinski's in turbulent. The fin efficiency is given,
+    and follows neither the temperature nor the air. All segments see the same sink, and the tubes
+    share the flow evenly. There is no drop across the tube wall, no conduction along the sheet,
+    and no pressure drop in the headers.
     """
 
     class Parameters(SupplyParameters):
@@ -55,7 +54,10 @@ class Radiator(Part):
             "with the other tubes shut", default=0.57, source="NASA CR-73379", above=0
         )
         sink_temperature: cosim.Profile | str | None = cosim.terminal(
-            "what it radiates to; by default it sees the orbit", default=None
+            "what it radiates to; by default the craft's surroundings", default=None
+        )
+        set_point: cosim.Profile | None = cosim.profile(
+            "K", "the outlet that is asked of it; by default what its loop's valve or boiler holds", default=None
         )
         shape: str = cosim.choice(("plate", "cylinder", "sphere"), "its shape", default="plate", source="assumed")
         facing: cosim.Direction = cosim.setting(
@@ -84,16 +86,25 @@ class Radiator(Part):
 
     p: Parameters
     channels = {
-        "inlet_temperature": INLET,
-        "outlet_temperature": OUTLET,
-        "heat": cosim.Channel("W", "the net heat that it radiates"),
+        **THROUGH,
+        "heat": cosim.Channel("W", "the net heat that it rejects"),
         "sink_temperature": cosim.Channel("K", "what it radiates to"),
         "tubes_open": cosim.Channel("", "the tubes that flow"),
+        "capacity_used": cosim.Channel(
+            "", "the heat that would bring its loop to its set point, over what it can reject", share=True
+        ),
     }
     faults = {"tube_valve": "it sticks where it is"}
 
+    inlet: Stream
+    taken: cosim.Signal  # W, from the coolant
+
     def build(self) -> None:
         p = self.p
+        self._gone = self.net.variable()
+        can_go = any(event.action == "jettison" for event in (self.parent or self).events)
+        self._attached = 1 - self._gone if can_go else cosim.as_signal(1.0)
+        self._light = exposure_of(self, p.facing, p.shape) if p.sink_temperature is None else None
         self._sink = self._surroundings()
         self.publish("sink_temperature", self._sink.temperature)
         self._open, speed = cosim.as_signal(1.0), self.working("tube_valve") / _VALVE_TIME
@@ -101,16 +112,21 @@ class Radiator(Part):
             outlet = cosim.Deferred(lambda: self.outlets[""].temperature)
             self._open = follow(self.net, cosim.proportional(outlet, p.shut_below, p.open_above), speed, 1.0)
         self._tubes = self.publish("tubes_open", self._between(p.tubes_left_open, p.tubes))
+        spacing = p.area / (p.tubes * p.length)
+        if spacing > _WIDE and "fin_efficiency" not in p.model_fields_set:
+            self.warn(f"its tubes are {spacing:.2f} m apart, too far for the default fin_efficiency. Give its own.")
+
+    @cosim.action()
+    def jettison(self, order: cosim.Parameters) -> None:
+        """Let it go for good. The coolant passes it by, and it trades no more heat."""
+        self._gone.set(1.0)
 
     def _surroundings(self) -> cosim.Node:
         if isinstance(self.p.sink_temperature, str):
             return self.port("sink_temperature")
-        if self.p.sink_temperature is not None:
+        if self._light is None:
             return self.net.boundary(self.signal("sink_temperature"), "radiated")
-        if self.mission.document.get("orbit") is None:
-            self.refuse("sink_temperature", "is missing, and there is no orbit to take it from. Give one of the two.")
-        light = self.orbit.exposure(self.p.facing, self.p.shape)
-        sink = light.sink_temperature(self.signal("absorptivity"), self.signal("emissivity"))
+        sink = self._light.sink_temperature(self.signal("absorptivity"), self.signal("emissivity"))
         return self.net.boundary(sink, "radiated")
 
     def _between(self, shut: cosim.Value, all_open: cosim.Value) -> cosim.Signal:
@@ -122,19 +138,34 @@ class Radiator(Part):
         capacity = p.capacity or SHEET_CAPACITY * p.area
         capacity += (1 - _HEADER_SHARE) * held * fluid.at(fluid.specific_heat, start)
         efficiency = self._between(p.shut_fin_efficiency, self.signal("fin_efficiency"))
-        area = efficiency * (self.signal("emissivity") * (p.area / p.segments))
-        stream, rejected = inlet, []
+        area = self._attached * efficiency * (p.area / p.segments)
+        stream, rejected, walls = inlet, [], []
         for number, film in enumerate(self._films(inlet), start=1):
             root = self.net.node(capacity / p.segments, start)
-            rejected.append(self.net.radiation(root, self._sink, area))
-            stream, _ = stream.through(root, film)
+            rejected.append(self.net.radiation(root, self._sink, area * self.signal("emissivity")))
+            if self._light:
+                rejected.append(self._light.convect(self.net, root, area))
+            stream, _ = stream.through(root, self._attached * film)
+            walls.append(root.temperature)
             if number % _RUN == 0 or number == p.segments:
                 self.within = (stream.temperature,)  # what stands in the tubes when the flow has stopped
                 mass = _HEADER_SHARE * held / math.ceil(p.segments / _RUN)
                 stream = Volume(self.net, fluid, mass, start).carry(stream)
         self.publish("heat", cosim.total(rejected))
-        self._warn_if_turbulent(inlet)
+        self.inlet, self.taken = inlet, inlet.rate * (inlet.enthalpy - stream.enthalpy)
+        passage = self.coolant_passages[""]
+        passage.walls.append(cosim.where(self._attached, cosim.minimum(walls[0], walls[-1]), stream.temperature))
+        passage.drop = self._attached * self._drop(inlet, stream)
+        if p.set_point is not None:
+            flow = inlet.rate if self.loop is None or passage.full_flow is None else passage.full_flow
+            asked = flow * (inlet.enthalpy - fluid.enthalpy(self.signal("set_point")))
+            self.report_duty(asked, self.most_heat(inlet.temperature, flow))
         return stream
+
+    def _drop(self, inlet: Stream, outlet: Stream) -> cosim.Signal:
+        """Half the length at the temperature of each end, since an oil thickens fast as it cools."""
+        p, rate = self.p, inlet.rate / self._tubes
+        return cosim.total(tube_drop(end.fluid, rate, end.temperature, p.bore, p.length / 2) for end in (inlet, outlet))
 
     def _films(self, inlet: Stream) -> list[cosim.Signal]:
         """Each segment's conductance: the rise along it of pi k x Nu(x), for all the open tubes."""
@@ -143,12 +174,38 @@ class Radiator(Part):
         entrance = inlet.capacity_rate / (self._tubes * conductivity) * (4 / math.pi)  # Re Pr D, m
         lengths = [p.length * number / p.segments for number in range(1, p.segments + 1)]
         so_far = [cosim.as_signal(0.0), *(hausen(entrance / length) * length for length in lengths)]
+        mean = (inlet.temperature + cosim.Deferred(lambda: self.outlets[""].temperature)) / 2
+        gain = self._turbulence(fluid, inlet.rate / self._tubes, mean, so_far[-1] / p.length) * (p.length / p.segments)
         tubes = self._tubes * conductivity * math.pi
-        return [tubes * (so_far[number + 1] - so_far[number]) for number in range(p.segments)]
+        return [tubes * (so_far[number + 1] - so_far[number] + gain) for number in range(p.segments)]
 
-    def _warn_if_turbulent(self, inlet: Stream) -> None:
-        reynolds = inlet.rate / (self._tubes * inlet.fluid.viscosity(inlet.temperature)) * (4 / math.pi / self.p.bore)
-        self.warn_when(
-            reynolds > _LAMINAR_TO,
-            lambda: f"the Reynolds number reached {reynolds.value:.0f}, so the laminar film is too weak an estimate",
-        )
+    def _turbulence(
+        self, fluid: Fluid, rate: cosim.Signal, temperature: cosim.Signal, laminar: cosim.Signal
+    ) -> cosim.Signal:
+        """The solver is spared the formula where the whole flow in one tube could never be turbulent."""
+        perimeter, flow = math.pi * self.p.bore, self.coolant_passages[""].full_flow
+        most = None if flow is None else cosim.constant_of(flow)
+        if most is not None and 4 * most / self.p.tubes_left_open < LAMINAR_TO * perimeter * fluid.least_viscosity:
+            return cosim.as_signal(0.0)
+        return turbulent_gain(fluid, rate, temperature, perimeter, laminar)
+
+    def most_heat(self, inlet: cosim.Signal, flow: cosim.Signal) -> cosim.Signal:
+        """The heat that it would settle at here with all tubes open, fed at `inlet` K and `flow` kg/s."""
+        p, fluid = self.p, self.inlet.fluid
+        flow, conductivity = cosim.maximum(flow, TRICKLE), fluid.conductivity(inlet)
+        rate = flow * fluid.specific_heat(inlet)
+        laminar = hausen(rate / conductivity * (4 / (math.pi * p.tubes * p.length)))
+        nusselt = laminar + self._turbulence(fluid, flow / p.tubes, inlet, laminar)
+        film, area = nusselt * conductivity * (math.pi * p.tubes * p.length), self.signal("fin_efficiency") * p.area
+        sheet = Sheet(area * self.signal("emissivity"), self._sink.temperature)
+        if self._light:
+            sheet = sheet._replace(to_air=area * self._light.film, air=self._light.air_temperature)
+        return self._attached * settled_heat(sheet, film, rate, inlet)
+
+    def report_duty(self, asked: cosim.Signal, available: cosim.Signal) -> None:
+        """Once it is jettisoned, nothing is asked of it."""
+        self.report_capacity(self._attached * asked, available)
+
+    @property
+    def present_area(self) -> cosim.Signal:
+        return self._attached * self.p.area

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import cosim
 from subsystems.fluids import LoopPart
+from subsystems.fluids.part import Passage
 from subsystems.loops.valves import Valve
 
 
@@ -13,6 +14,10 @@ class Station:
 
     part: LoopPart
     side: str = ""
+
+    @property
+    def passage(self) -> Passage:
+        return self.part.coolant_passages[self.side]
 
     def __str__(self) -> str:
         return f"{self.part.name}.{self.side}".rstrip(".")

@@ -2,7 +2,7 @@
 
 import cosim
 from subsystems.fluids import Stream, SupplyParameters
-from subsystems.loops.common import INLET, OUTLET, Part, own_initial_temperature
+from subsystems.loops.common import THROUGH, Part, own_initial_temperature
 from subsystems.pcm import MeltingMass
 
 
@@ -19,8 +19,7 @@ class PhaseChangeStore(Part):
 
     p: Parameters
     channels = {
-        "inlet_temperature": INLET,
-        "outlet_temperature": OUTLET,
+        **THROUGH,
         "heat": cosim.Channel("W", "the heat from the coolant into it"),
         "melted": cosim.Channel("", "the share that is liquid", share=True),
     }
@@ -28,6 +27,7 @@ class PhaseChangeStore(Part):
     def carry(self, inlet: Stream) -> Stream:
         material, count, start = self.p.melting, self.p.segments, self.start_temperature()
         cells = [self.net.enthalpy_node(material.curve, self.p.mass / count, start) for _ in range(count)]
+        self.coolant_passages[""].walls += [cell.temperature for cell in cells]
         given = []
         for cell in cells:
             inlet, heat = inlet.through(cell, self.signal("conductance") / count)

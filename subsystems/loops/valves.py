@@ -1,16 +1,19 @@
 """Valves that split the flow between some parts and a bypass."""
 
-from typing import Self
+from typing import NamedTuple, Self
 
 from pydantic import model_validator
 
 import cosim
-from subsystems.fluids import Stream
-from subsystems.loops.common import Part, Sensor, sensor
+from subsystems.fluids import PRESSURE_DROP, RatedDrop, Stream
+from subsystems.loops.common import DEAD, Part, Sensor, sensor
 
 _TRAVEL_PER_KELVIN = 0.025  # for error control: with 40 K across a valve, this much travel moves its outlet by 1 K
 _EDGE = 1e-4  # K; keeps a valve that rests on the edge of its dead band from chattering
 _SEATING_TIME = 2.0  # s; a stepper eases into its stops over about this long
+_LEAST_EFFECT = 0.1  # K
+_AT_ITS_STOP = 0.98  # the travel from which it counts as open
+_TRAVEL_USED = cosim.Channel("", "its travel; beyond 1, the flow that its parts would need", share=True)
 
 
 def follow(net: cosim.Builder, wanted: cosim.Signal, speed: cosim.Value, initial: float) -> cosim.Signal:
@@ -23,6 +26,19 @@ def follow(net: cosim.Builder, wanted: cosim.Signal, speed: cosim.Value, initial
 def _initial_position() -> float:
     declared: float = cosim.fraction("its position at the start", default=0.5, source="assumed")
     return declared
+
+
+class Target(NamedTuple):
+    """What a valve or a boiler tries to keep between two temperatures."""
+
+    sensed: cosim.Signal
+    low: cosim.Signal
+    high: cosim.Signal
+    by_cooling: bool = True
+
+
+class ValveParameters(cosim.Parameters):
+    rated_drop: RatedDrop | None = cosim.setting("its own pressure drop, at one flow", default=None)
 
 
 class Valve(Part):
@@ -38,8 +54,10 @@ class Valve(Part):
             "", "the share of the flow that goes through its parts, and not round them", share=True
         ),
         "outlet_temperature": cosim.Channel("K", "the coolant after the join"),
+        "pressure_drop": PRESSURE_DROP,
     }
     position: cosim.Signal
+    target: Target | None = None  # of one that controls
     _sensor: Sensor | None = None
     _first_branch: Stream | None = None
 
@@ -61,7 +79,19 @@ class Valve(Part):
         first, second = (self._first_branch, inlet) if self._first_branch else (inlet, self._whole.share(rest))
         outlet = self._whole.merged([(self.position, first), (rest, second)])
         self.publish("outlet_temperature", outlet.temperature)
+        self._branch = first
+        if isinstance(rated := getattr(self.p, "rated_drop", None), RatedDrop):
+            self.coolant_passages[side].drop = rated.at(outlet.fluid, outlet.rate, outlet.temperature)
+        self.publish("pressure_drop", self.coolant_passages[side].drop, PRESSURE_DROP)
         return outlet
+
+    def report_travel(self, travel: cosim.Signal, error: cosim.Signal, cools: bool) -> None:
+        """For `build`. At its stop, what is left of the `error` counts as a share of what its parts do."""
+        effect = cosim.Deferred(lambda: (self._whole.temperature - self._branch.temperature) * (1 if cools else -1))
+        at_stop = cosim.clip((travel - _AT_ITS_STOP) / (0.995 - _AT_ITS_STOP), 0.0, 1.0)
+        left = cosim.maximum(error, 0.0)
+        used = travel + at_stop * left / cosim.maximum(effect, left, _LEAST_EFFECT)
+        self.publish("capacity_used", cosim.where(self.working("actuator"), used, DEAD))
 
     def connect(self) -> None:
         if self.loop is None:
@@ -76,7 +106,7 @@ class Splitter(Valve):
     The split does not follow the branches' pressure drops.
     """
 
-    class Parameters(cosim.Parameters):
+    class Parameters(ValveParameters):
         position: cosim.Profile = cosim.profile("", "the share that goes through its parts", at_least=0, at_most=1)
 
     def build(self) -> None:
@@ -89,7 +119,7 @@ class ThermostaticValve(Valve):
     It has one lag, and no hysteresis or leak.
     """
 
-    class Parameters(cosim.Parameters):
+    class Parameters(ValveParameters):
         open_at: float = cosim.quantity("K", "where all the flow goes through its parts", live=True)
         closed_at: float = cosim.quantity("K", "where all the flow goes round them", live=True)
         sensor: str | None = sensor("the coolant after the join")
@@ -103,12 +133,16 @@ class ThermostaticValve(Valve):
             return self
 
     p: Parameters
+    channels = {**Valve.channels, "capacity_used": _TRAVEL_USED}
     faults = {"actuator": "it sticks where it is"}
 
     def build(self) -> None:
-        wanted = cosim.proportional(self.sensed(), self.signal("closed_at"), self.signal("open_at"))
+        sensed, closed_at, open_at = self.sensed(), self.signal("closed_at"), self.signal("open_at")
+        wanted, cools = cosim.proportional(sensed, closed_at, open_at), self.p.open_at > self.p.closed_at
         speed = self.working("actuator") / self.p.response_time
         self.position = follow(self.net, wanted, speed, self.p.initial_position)
+        self.target = Target(sensed, cosim.minimum(closed_at, open_at), cosim.maximum(closed_at, open_at), cools)
+        self.report_travel(self.position, sensed - open_at if cools else open_at - sensed, cools)
 
 
 class StepperValve(Valve):
@@ -118,7 +152,7 @@ class StepperValve(Valve):
     small to matter, so it moves continuously.
     """
 
-    class Parameters(cosim.Parameters):
+    class Parameters(ValveParameters):
         set_point: cosim.Profile = cosim.profile("K", "the temperature that it holds")
         opens_when: str = cosim.choice(
             ("hot", "cold"), "hot if its parts cool the coolant, cold if they warm it", default="hot", source="assumed"
@@ -141,11 +175,13 @@ class StepperValve(Valve):
         initial_position: float = _initial_position()
 
     p: Parameters
+    channels = {**Valve.channels, "capacity_used": _TRAVEL_USED}
     faults = {"actuator": "it sticks where it is"}
 
     def build(self) -> None:
         p = self.p
-        error = (self.sensed() - self.signal("set_point")) * (1.0 if p.opens_when == "hot" else -1.0)
+        sensed, set_point, cools = self.sensed(), self.signal("set_point"), p.opens_when == "hot"
+        error = (sensed - set_point) * (1.0 if cools else -1.0)
         speed = cosim.clip(self._beyond_dead_band(error) * p.gain, -1 / p.travel_time, 1 / p.travel_time)
         travel = self.net.integrator(p.initial_position, scale=_TRAVEL_PER_KELVIN)
         travel.gain(self.working("actuator") * cosim.clip(speed, travel / -_SEATING_TIME, (1 - travel) / _SEATING_TIME))
@@ -153,6 +189,8 @@ class StepperValve(Valve):
         self.position = cosim.clip(travel, 0.0, 1.0) * cosim.maximum(1 - self._diverted, 0.0)
         self.out_of_travel = ((travel > 0.99) | (self.working("actuator") < 0.5)) & (error > p.dead_band)
         """It calls for more flow through its parts, and can give none."""
+        self.target = Target(sensed, set_point - p.dead_band, set_point + p.dead_band, cools)
+        self.report_travel(cosim.clip(travel, 0.0, 1.0), error - p.dead_band, cools)
 
     def _beyond_dead_band(self, error: cosim.Signal) -> cosim.Signal:
         """Each edge is a switch, so that a step ends on the corner and is not rejected for crossing it."""

@@ -73,6 +73,6 @@ def test_a_frozen_supply_breaks_a_limit_even_where_the_part_thaws_it(fly, part):
 
 @pytest.mark.parametrize("part", SUPPLIED)
 def test_a_supply_beyond_its_fluids_data_is_a_warning(fly, part):
-    run = fly(f"part: {{{part}, inlet_temperature: 402 K}}")
+    run = fly(f"part: {{{part.replace('00 W', ' W')}, inlet_temperature: 402 K}}")
     assert run.passed
     assert sum("data for liquid water end at 400 K" in str(warning) for warning in run.document["warnings"]) == 1

@@ -9,8 +9,8 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
 import cosim
+from subsystems.fluids.films import hausen
 from subsystems.loops.exchanger import counterflow
-from subsystems.loops.radiator import hausen
 
 SUPPLY = "fluid: oil, flow: 0.01 kg/s, inlet_temperature: 300 K"
 COOLER = "wall: {type: boundary, temperature: 260 K}\ncooler: {type: cold_plate, node: wall, conductance: 1 kW/K}\n"
@@ -155,11 +155,6 @@ def test_a_stagnant_radiator_freezes_its_coolant(fly):
     )
     assert not run.passed
     assert run.final("coolant.coldest") == approx(100, abs=0.1)
-
-
-def test_a_turbulent_radiator_warns_once(fly):
-    run = fly("r: {type: radiator, flow: 1 kg/s, inlet_temperature: 300 K, area: 1 m^2, sink_temperature: 280 K}")
-    assert ["Reynolds" in str(warning) for warning in run.document["warnings"]] == [True]
 
 
 def test_a_boiler_stops_when_its_tank_is_dry(fly):
