@@ -63,7 +63,7 @@ def _trapped_heat(workspace: Workspace, heat: Sequence[Transfer]) -> Iterator[Sl
 def _groups(heat: Iterable[Transfer]) -> dict[State, State]:
     """For each linked node, the one that stands for all that it can pass heat to."""
     neighbours: dict[State, list[State]] = defaultdict(list)
-    for _, source, sink, _ in heat:
+    for _, source, sink, *_ in heat:
         if not (source.label or sink.label):
             neighbours[source].append(sink)
             neighbours[sink].append(source)
