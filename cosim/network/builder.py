@@ -20,7 +20,7 @@ from cosim.network.signals import (
     maximum,
     total,
 )
-from cosim.network.states import ENERGY, WATER, Network, Schedule, State, Switch, Variable
+from cosim.network.states import ENERGY, WATER, Network, Schedule, State, Switch, Transfer, Variable
 from cosim.network.tables import Course
 
 STEFAN_BOLTZMANN = 5.670374419e-8  # W/m^2/K^4, CODATA 2018
@@ -88,6 +88,7 @@ class Builder:
             raise ModelError(f"a transfer cannot turn {start.ledger or 'nothing'} into {end.ledger or 'nothing'}")
         start.gain(rate, -1.0)
         end.gain(rate)
+        self.network.transfers.append(Transfer(self.owner, start, end, as_signal(rate)))
         self.join(start.owner, end.owner, "heat" if start.ledger == ENERGY else start.ledger)
         return as_signal(rate)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from cosim.errors import ModelError
 from cosim.network.signals import (
@@ -39,6 +39,15 @@ class Running(Protocol):
     def load(self, schedule: Schedule) -> None: ...
 
 
+class Transfer(NamedTuple):
+    """Heat or mass on its way from one state to another, as `owner` has built it."""
+
+    owner: str
+    source: State
+    sink: State
+    rate: Signal
+
+
 @dataclass(eq=False)
 class Network:
     """All that the subsystems of one mission have built."""
@@ -49,6 +58,7 @@ class Network:
     variables: list[Variable] = field(default_factory=list)
     switches: list[Switch] = field(default_factory=list)
     schedules: list[Schedule] = field(default_factory=list)
+    transfers: list[Transfer] = field(default_factory=list)
     joins: set[tuple[str, str, str]] = field(default_factory=set)  # owner, owner, kind: for diagrams
     running: Running | None = None
 
