@@ -70,18 +70,20 @@ def write_events(path: Path, result: Result) -> None:
     write_csv(path, ("time [s]", "clock", "source", "event", "detail"), rows)
 
 
-def resolved_mission(result: Result) -> tuple[str, dict[str, str]]:
-    """The mission as one YAML text, and the text of each file that it reads, by the path that it now has."""
-    files, inputs = result.mission.context.files, dict[str, str]()
+def resolved_mission(result: Result) -> tuple[str, dict[str, str | bytes]]:
+    """The mission as one YAML text, and the content of each file that it reads, by the path that it now has."""
+    files, inputs = result.mission.context.files, dict[str, str | bytes]()
+    contents = files.contents
 
     def moved(node: Any, key: str = "") -> Any:
         if isinstance(node, dict):
             return {str(name): moved(value, name) for name, value in node.items()}
         if isinstance(node, list):
             return [moved(item) for item in node]
-        if isinstance(node, str) and key not in ("name", "description") and files.resolve(node) in files.texts:
-            path = _kept_as(Path(files.resolve(node)), files.read(node))
-            inputs[path] = files.read(node)
+        if isinstance(node, str) and key not in ("name", "description") and files.resolve(node) in contents:
+            content = contents[files.resolve(node)]
+            path = _kept_as(Path(files.resolve(node)), content)
+            inputs[path] = content
             return path
         return None if node is None else str(node)
 
@@ -99,9 +101,9 @@ def resolved_mission(result: Result) -> tuple[str, dict[str, str]]:
     return heading + text, inputs
 
 
-def _kept_as(path: Path, text: str) -> str:
+def _kept_as(path: Path, content: str | bytes) -> str:
     """The name holds a digest of the content, so it replaces no other file."""
-    digest = "-" + hashlib.sha256(text.encode()).hexdigest()[:8]
+    digest = "-" + hashlib.sha256(content.encode() if isinstance(content, str) else content).hexdigest()[:8]
     return f"{INPUTS}/{path.stem.removesuffix(digest)}{digest}{path.suffix}"
 
 
