@@ -8,8 +8,9 @@ from functools import cached_property
 import numpy as np
 
 from cosim.errors import ModelError
-from cosim.network.signals import Signal
+from cosim.network.signals import Deferred, Signal
 from cosim.network.states import State
+from cosim.network.substitution import substituted
 from cosim.network.tables import Numbers, Table
 
 _REFINEMENTS = 12  # from the chord to the cubic
@@ -84,6 +85,10 @@ class Node:
     def heat(self) -> Signal:
         """The net heat into it, W."""
         return self.state.inflow
+
+    def heat_at(self, temperature: Signal) -> Signal:
+        """The net heat into it, W, if it were at that temperature and all else stayed as it is."""
+        return Deferred(lambda: substituted(self.heat, self.temperature, temperature))
 
     def add_heat(self, joules: float) -> None:
         """For agents: add heat at once. Take the same from another node or from an account."""
