@@ -6,36 +6,60 @@ from functools import partial
 from pydantic import field_validator
 
 import cosim
-from subsystems.crew import member, roster
+from subsystems.crew import member, roster, water
+from subsystems.crew.cabin import Cabin
 from subsystems.crew.member import Member
 from subsystems.crew.orders import Activity, Eva, Exercise, Meal, Names, Order, Sleep
+from subsystems.crew.suit import suit_sink
 from subsystems.food_store import FoodStore
 from subsystems.ice_pack import Backpack, IcePack
-from subsystems.tank import Tank
+from subsystems.loops.boiler import Sublimator
 
+_BVAD = "BVAD 2015, as quoted in V-HAB"
 _MOST_MEMBERS = 200
+_HEAT_STROKE = 780e3  # J stored: 3 K of the reference body
+_HYPOTHERMIA = 308.15  # K in the core
 
 
 class Crew(cosim.Subsystem):
     """People who work, sleep, exercise, eat and go outside.
 
-    Each is the tabulated reference person, whatever the cabin's temperature, and works unless the
-    timeline says otherwise. Latent heat reaches the cabin at once: there is no humidity, and no
-    water is recovered. Drinking is steady. Outside, the body is one lump that does not sweat.
+    Each is the tabulated reference person in a comfortable cabin, and works unless the timeline says
+    otherwise. In heat they sweat as far as the humidity allows, and in cold they shiver, after Gagge's
+    model of core and skin. Nobody tires, acclimatises or stops work. Outside, the body is one lump
+    that does not sweat.
     """
 
     class Parameters(cosim.Parameters):
         members: Names = cosim.setting("their names, such as [cdr, plt]")
-        cabin: cosim.Profile | str | None = cosim.terminal("what takes their heat", default=None)
+        cabin: cosim.Profile | str | None = cosim.terminal(
+            "what takes their heat; a cabin_air takes their vapour too", default=None
+        )
+        humidity: cosim.Profile = cosim.profile(
+            "",
+            "the relative humidity of a cabin that is no cabin_air",
+            default="50 %",
+            source="assumed",
+            at_least=0,
+            at_most=1,
+        )
         water: str | None = cosim.reference("the tank that they drink from", default=None)
         drinking_water: cosim.Profile = cosim.flow(
-            "what each member drinks", default="2.5 kg/day", source="BVAD 2015, as quoted in V-HAB"
+            "what each member drinks, before making up for sweat", default="2.5 kg/day", source=_BVAD
+        )
+        food_water: cosim.Profile = cosim.flow("the water in each member's food", default="0.7 kg/day", source=_BVAD)
+        urine: str | None = cosim.reference("the tank that takes their urine; by default it is lost", default=None)
+        urine_recovery: float = cosim.fraction(
+            "the share of the urine that reaches that tank", default="100 %", source="assumed", live=True
         )
         body_capacity: float = cosim.quantity(
             "J/K", "a body's heat capacity", default="260 kJ/K", source="assumed: 75 kg at 3.47 kJ/kg/K", at_least=1e3
         )
-        cooling_off_time: float = cosim.quantity(
-            "s", "the time constant for stored heat to reach the cabin", default="30 min", source="assumed", at_least=1
+        cooling_off_time: float | None = cosim.quantity(
+            "s",
+            "the time constant in which sweat works off stored heat; by default Gagge's, about 20 min",
+            default=None,
+            at_least=1,
         )
         suit_area: float = cosim.quantity(
             "m^2", "a suit's outer area", default="2.8 m^2", source="assumed", at_least=0, live=True
@@ -46,7 +70,7 @@ class Crew(cosim.Subsystem):
         suit_absorptivity: float = cosim.fraction("a suit's solar absorptivity", default=0.2, source="assumed")
         suit_emissivity: float = cosim.fraction("a suit's infrared emissivity", default=0.85, source="assumed", above=0)
         sink_temperature: cosim.Profile | None = cosim.profile(
-            "K", "a suit's sink; by default from the orbit, and with no orbit none", default=None
+            "K", "a suit's sink; by default from where the craft is, if that is given", default=None
         )
 
         @field_validator("members")
@@ -70,15 +94,18 @@ class Crew(cosim.Subsystem):
         "latent_heat": cosim.Channel("W", "the part of it that is in vapour"),
         "vapour": cosim.Channel("kg/s", "the water that they breathe out and evaporate in the cabin"),
         "sweat": cosim.Channel("kg/s", "the sweat that runs off"),
-        "water_used": cosim.Channel("kg", "the water drunk so far"),
+        **water.CHANNELS,
         "outside": cosim.Channel("", "how many are on an EVA"),
         "stored_heat": cosim.Channel("J", "the most that any member has stored", us_unit="Btu"),
+        "core_temperature": cosim.Channel("K", "the highest of any member"),
+        "coldest_core": cosim.Channel("K", "the lowest core temperature of any member"),
+        "outside_in_entry": cosim.Channel("", "how many are on an EVA during an entry, if any go outside"),
         **{f"MEMBER.{name}": channel for name, channel in member.CHANNELS.items()},
     }
 
     def build(self) -> None:
         self._check_timeline()
-        cabin = self.net.account("cabin") if self.p.cabin is None else self.terminal("cabin")
+        cabin = Cabin(self)
         self._members = {name: Member(self, name, cabin) for name in self.p.members}
         self._stores = {
             event.order.store: self.partner("from", FoodStore, event.order.store, event)
@@ -113,7 +140,7 @@ class Crew(cosim.Subsystem):
                 )
 
     def _prepare_evas(self, evas: list[cosim.Event]) -> None:
-        sink = self._sink() if evas else None
+        sink = suit_sink(self) if evas else None
         for name in dict.fromkeys(name for event in evas for name in self._who(event.order)):
             self._members[name].suit_up(sink)
         by_pack: dict[str, list[cosim.Event]] = {}
@@ -121,45 +148,45 @@ class Crew(cosim.Subsystem):
             if isinstance(event.order, Eva) and event.order.cooling:
                 by_pack.setdefault(event.order.cooling, []).append(event)
         self._backpacks = {name: self._fit(name, events) for name, events in by_pack.items()}
-
-    def _sink(self) -> cosim.Signal | None:
-        if self.p.sink_temperature is not None:
-            return self.signal("sink_temperature")
-        if self.mission.flight is None:
-            return None
-        # Someone at work turns every way, as a sphere does.
-        return self.orbit.exposure(shape="sphere").sink_temperature(self.p.suit_absorptivity, self.p.suit_emissivity)
+        if evas:
+            exposed = cosim.total(person.outside for person in self._members.values()) * self.in_entry
+            self.publish("outside_in_entry", exposed)
+            self.require("outside_in_entry", "a member is outside during entry", at_most=0.0, broken=exposed > 0.5)
 
     def _fit(self, name: str, evas: list[cosim.Event]) -> list[Backpack]:
-        pack = self.partner("cooling", IcePack, name, evas[0])
+        pack = self.partner("cooling", cosim.Subsystem, name, evas[0])
+        members = dict.fromkeys(self._members[who] for event in evas for who in self._who(event.order))
+        if isinstance(pack, Sublimator):
+            for person in members:
+                person.fit(pack)
+            return []
+        if not isinstance(pack, IcePack):
+            self.refuse("cooling", f"{name} cannot cool a suit. Name an ice_pack or a sublimator.", evas[0])
         if pack.p.on_stand:
             self.refuse("cooling", f"{name} is on a test stand. Remove its inlet_temperature, flow and load.", evas[0])
-        wearers = dict.fromkeys(self._members[who].wearer for event in evas for who in self._who(event.order))
+        wearers = [person.wearer for person in members]
         # A condition can start or delay an EVA at any time.
         unforeseen = any(event.timing.when and isinstance(event.order, Activity) for event in self.events)
         at_once = len(wearers) if unforeseen else roster.most_at_once(roster.spells(evas, self.mission.duration))
-        return pack.fit(list(wearers), at_once)
+        return pack.fit(wearers, at_once)
 
     def _publish(self) -> None:
         members = self._members.values()
         for person in members:
             for name, channel in member.CHANNELS.items():
                 self.publish(f"{person.name}.{name}", getattr(person, name), channel)
-        self.publish("heat", cosim.total(person.heat for person in members))
-        self.publish("latent_heat", cosim.total(person.latent_heat for person in members))
-        self.publish("vapour", cosim.total(person.vapour for person in members))
-        self.publish("sweat", cosim.total(person.run_off for person in members))
-        self.publish("water_used", self._drink())
+        bodies = [person.body for person in members]
+        self.publish("heat", cosim.total(body.heat for body in bodies))
+        self.publish("latent_heat", cosim.total(body.latent_heat for body in bodies))
+        self.publish("vapour", cosim.total(body.vapour for body in bodies))
+        self.publish("sweat", cosim.total(body.run_off for body in bodies))
+        water.pass_water(self, bodies)
         self.publish("outside", cosim.total(person.outside for person in members))
-        self.publish("stored_heat", cosim.maximum(*(person.stored_heat for person in members)))
-
-    def _drink(self) -> cosim.Signal:
-        thirst = self.mass_flow("drinking_water", Tank.DENSITY) * len(self._members)
-        if self.p.water is None:
-            return self.net.total_so_far(thirst, scale=1.0)
-        tank = self.partner("water", Tank)
-        tank.draw(self, thirst, "drunk")
-        return tank.outlet(self, "drunk")
+        self.publish("stored_heat", cosim.maximum(*(body.stored_heat for body in bodies)))
+        self.publish("core_temperature", cosim.maximum(*(body.core.temperature for body in bodies)))
+        self.publish("coldest_core", cosim.minimum(*(body.core.temperature for body in bodies)))
+        self.require("stored_heat", "a member has heat stroke", at_most=_HEAT_STROKE)
+        self.require("coldest_core", "a member has hypothermia", at_least=_HYPOTHERMIA)
 
     @cosim.action(Meal, logged=False)
     def meal(self, order: Meal) -> None:

@@ -1,4 +1,4 @@
-"""One crew member: a source of heat, a body that can store it, and the agent who lives the day."""
+"""One crew member: a body, and the agent who lives the day."""
 
 from collections.abc import Callable, Sequence
 
@@ -6,58 +6,56 @@ import simpy
 
 import cosim
 from subsystems.crew import metabolism
+from subsystems.crew.body import Body
+from subsystems.crew.cabin import Cabin
 from subsystems.crew.orders import Activity, Eva, Exercise
+from subsystems.crew.suit import suit_loss
 from subsystems.ice_pack import Backpack, Wearer
+from subsystems.loops.boiler import Sublimator
 
 ACTIVITIES = ("work", "sleep", "exercise", "recovery", "eva")
 CHANNELS = {
     "activity": cosim.Channel("", "what the member is doing", states=ACTIVITIES),
     "heat": cosim.Channel("W", "the member's dry and latent heat into the cabin"),
     "metabolic": cosim.Channel("W", "the heat that the member makes, inside or out"),
-    "stored_heat": cosim.Channel("J", "the heat in the body that was not removed", us_unit="Btu"),
+    "stored_heat": cosim.Channel("J", "the body's heat beyond its activity's usual course", us_unit="Btu"),
+    "core_temperature": cosim.Channel("K", "the body's core, without the rise that exercise brings"),
+    "skin_temperature": cosim.Channel("K", "the skin's mean"),
     "suit_heat": cosim.Channel("W", "the heat that the suit loses to its sink"),
 }
-_BODY_TEMPERATURE = 310.15  # K
-_SUIT_LINING = 300.0  # K, with no heat stored; assumed
+_MAKING_UP_TIME = 1800.0  # s, in which a sublimator's valve works off stored heat; assumed
 
 
 class Member:
-    """Inside, the tabulated heat goes straight to the cabin. Outside, it goes through the body."""
+    """Inside, the body trades heat and water with the cabin. Outside, with its suit and the garment in it."""
 
-    def __init__(self, crew: cosim.Subsystem, name: str, cabin: cosim.Node | cosim.State) -> None:
-        self._crew, self.name, self._cabin, net = crew, name, cabin, crew.net
+    def __init__(self, crew: cosim.Subsystem, name: str, cabin: Cabin) -> None:
+        self._crew, self.name, net = crew, name, crew.net
         self._time = simpy.Resource(crew.env)  # one activity at a time
         self._turn = 0  # counts the changes of activity, so that a recovery can tell that it is over
         self._when_back: list[Callable[[], None]] = []
+        self._wearing: dict[str, cosim.Variable] = {}  # by the sublimator's name
         self.is_outside = False
         self.activity, self.outside = net.variable(), net.variable()
-        awake = metabolism.AWAKE
-        self._dry, self.vapour, self.run_off = (net.variable(x) for x in (awake.dry, awake.vapour, awake.run_off))
-        self.latent_heat = self.vapour * metabolism.LATENT_HEAT
-        self.heat = self.metabolic = net.transfer(net.account("metabolic"), cabin, self._dry + self.latent_heat)
-        self.stored_heat = self.suit_heat = cosim.as_signal(0.0)
+        self.body = body = Body(crew, cabin, 1 - self.outside)
+        self.heat, self.metabolic, self.stored_heat = body.heat, body.metabolic, body.stored_heat
+        self.core_temperature, self.skin_temperature = body.core.temperature, body.skin.temperature
+        self.suit_heat = cosim.as_signal(0.0)
 
     def suit_up(self, sink: cosim.Signal | None) -> None:
         """While building, for one who goes outside. With no `sink` the suit trades no heat."""
-        crew, net, p = self._crew, self._crew.net, self._crew.p
-        self._effort = net.schedule(0.0)
-        body = net.node(p.body_capacity, _BODY_TEMPERATURE)
-        warming = body.temperature - _BODY_TEMPERATURE
-        self.stored_heat = warming * p.body_capacity
-        self.metabolic += net.heat(body, self._effort, "metabolic")
-        self.heat += net.transfer(body, self._cabin, (1 - self.outside) * self.stored_heat / p.cooling_off_time)
+        crew, body = self._crew, self.body
+        self._effort = crew.net.schedule(0.0)
+        self.metabolic += crew.net.heat(body.core, self._effort, "metabolic")
         if sink is not None:
-            area = self.outside * crew.signal("suit_area") * crew.signal("suit_emittance")
-            loss = area * cosim.STEFAN_BOLTZMANN * ((_SUIT_LINING + warming) ** 4 - sink**4)
-            self.suit_heat = net.transfer(body, net.account("suit"), loss)
-        self.wearer = Wearer(self.name, body, self._effort - self.suit_heat, warming)
-        crew.warn_when(
-            abs(warming) > 3.0,
-            lambda: (
-                f"{self.name} has stored {self.stored_heat.value / 1e3:.0f} kJ, which is 3 K of body temperature. "
-                "Nobody works on in that state, but the model does. Put a limit on stored_heat."
-            ),
-        )
+            self.suit_heat = suit_loss(crew, body, self.outside, sink)
+        self.wearer = Wearer(self.name, body.core, self._effort - self.suit_heat, body.warming)
+
+    def fit(self, sublimator: Sublimator) -> None:
+        """While building, after `suit_up`: some of this member's EVAs are cooled by it."""
+        self._wearing[sublimator.name] = worn = self._crew.net.variable()
+        asked = cosim.maximum(self.wearer.load + self.stored_heat / _MAKING_UP_TIME, 0.0)
+        sublimator.cool(self.body.core, asked, worn)
 
     def when_back(self, act: Callable[[], None]) -> None:
         self._when_back.append(act)
@@ -83,9 +81,7 @@ class Member:
     def _become(self, activity: str, output: metabolism.Output) -> None:
         self._turn += 1
         self.activity.set(ACTIVITIES.index(activity))
-        self._dry.set(output.dry)
-        self.vapour.set(output.vapour)
-        self.run_off.set(output.run_off)
+        self.body.take_up(output)
 
     def _exercise(self, lasts: float, end: float) -> cosim.Agent:
         env, (warming_up, steady) = self._crew.env, metabolism.EXERCISE
@@ -110,7 +106,7 @@ class Member:
         env = self._crew.env
         backpack = next((backpack for backpack in backpacks if not backpack.in_use), None)
         self._become("eva", metabolism.NOTHING)
-        self._step_outside(True, order.metabolic.course)
+        self._step_outside(True, order.metabolic.course, order.cooling)
         if backpack:
             backpack.put_on(self.wearer)
         yield env.at(end)
@@ -122,7 +118,9 @@ class Member:
         while self._when_back:
             self._when_back.pop(0)()
 
-    def _step_outside(self, outside: bool, effort: cosim.Course) -> None:
+    def _step_outside(self, outside: bool, effort: cosim.Course, cooling: str | None = None) -> None:
+        for name, worn in self._wearing.items():
+            worn.set(name == cooling)
         self.is_outside = outside
         self.outside.set(outside)
         self._effort.follow(effort, self._crew.env.now)

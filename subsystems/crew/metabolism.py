@@ -1,4 +1,4 @@
-"""What one person gives to the cabin.
+"""What one person gives to a comfortable cabin.
 
 The figures are table 3.22 of NASA's Life Support Baseline Values and Assumptions Document (BVAD,
 2015), as quoted in V-HAB.
@@ -18,6 +18,11 @@ class Output:
     dry: float
     vapour: float
     run_off: float
+
+    @property
+    def heat(self) -> float:
+        """Dry and latent, W."""
+        return self.dry + self.vapour * LATENT_HEAT
 
     def blend(self, other: Self, share: float) -> "Output":
         """That share of the way to `other`."""

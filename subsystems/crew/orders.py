@@ -56,4 +56,6 @@ class Eva(Activity):
         source="the mean load of the ice pack report, NAS 2-7011",
         at_least=0,
     )
-    cooling: str | None = cosim.reference("the ice pack; without one the body stores the heat", default=None)
+    cooling: str | None = cosim.reference(
+        "an ice_pack or a sublimator; without one the body stores the heat", default=None
+    )
