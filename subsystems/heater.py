@@ -1,10 +1,13 @@
 """A heater on a thermostat."""
 
+import math
 from typing import Self
 
 from pydantic import model_validator
 
 import cosim
+
+_CLEAR_OF_THE_BAND = 0.1  # of its width: this far above it, a node that cools asks nothing of the heater
 
 
 class HeaterParameters(cosim.Parameters):
@@ -22,6 +25,7 @@ class HeaterParameters(cosim.Parameters):
 HEATER_CHANNELS = {
     "power": cosim.Channel("W", "its heat"),
     "on": cosim.Channel("", "1 while it heats; the mean is its duty", states=("off", "on")),
+    "energy": cosim.Channel("J", "the energy that it has used so far", us_unit="Wh"),
 }
 HEATER_FAULTS = {"element": "it gives no heat", "thermostat": "it stays on"}
 
@@ -41,7 +45,9 @@ def switched_power(
 
     heater.start(stop_if_crossed())
     on = able * cosim.maximum(wanted, stuck)
-    return heater.publish("power", heater.publish("on", on) * heater.signal("power"))
+    power = heater.publish("power", heater.publish("on", on) * heater.signal("power"))
+    heater.publish("energy", heater.net.total_so_far(power, scale=math.inf))
+    return power
 
 
 class Heater(cosim.Subsystem):
@@ -55,11 +61,23 @@ class Heater(cosim.Subsystem):
         sensor: str | None = cosim.reference("the port that it senses, if that is another", default=None)
 
     p: Parameters
-    channels = HEATER_CHANNELS
+    channels = {
+        **HEATER_CHANNELS,
+        "capacity_used": cosim.Channel(
+            "", "the heat that would hold its node in the thermostat's band, over its power", share=True
+        ),
+    }
     faults = HEATER_FAULTS
 
     def build(self) -> None:
         warmed = self.port("node")
         sensed = self.port("sensor") if self.p.sensor else warmed
-        power = switched_power(self, sensed.temperature, 1 - self.failed("element"), self.failed("thermostat"))
+        able = 1 - self.failed("element")
+        power = switched_power(self, sensed.temperature, able, self.failed("thermostat"))
         self.draw_power(self.net.heat(warmed, power, "heater"))
+        low, high = self.signal("on_below"), self.signal("off_above")
+        # A sensor elsewhere lags, and so does not tell how warm the heated node would have to be.
+        held = cosim.maximum(warmed.temperature, low) if sensed.state is warmed.state else warmed.temperature
+        clear = high + _CLEAR_OF_THE_BAND * cosim.maximum(high - low, 1e-3)
+        needed = self.net.switch(on=sensed.temperature < high, off=sensed.temperature > clear)
+        self.report_capacity(needed * (power - warmed.heat_at(held)), able * self.signal("power"))

@@ -34,6 +34,9 @@ class Tank(cosim.Subsystem):
         "mass": cosim.Channel("kg", "the water in it"),
         "drawn": cosim.Channel("kg", "the water drawn so far"),
         "vented": cosim.Channel("kg", "the water vented so far"),
+        "capacity_used": cosim.Channel(
+            "", "the share of its initial_mass that is gone; if it starts empty, 1 while it is dry", share=True
+        ),
     }
     DENSITY = 997.0  # kg/m^3, for a flow by volume
 
@@ -56,7 +59,9 @@ class Tank(cosim.Subsystem):
         self.publish("mass", cosim.maximum(water, 0.0))
         self.publish("drawn", self._drawn)
         self.publish("vented", self._vent)
-        self.gauge("mass", "water", empty=0.0, full=capacity or self.p.initial_mass)
+        loaded = self.p.initial_mass
+        spent = cosim.clip(1 - water / loaded, 0.0, 1.0) if loaded else dry
+        self.gauge("mass", "water", empty=0.0, full=capacity or loaded, spent=spent)
         self.require("mass", "the tank runs dry", at_least=0.0, broken=dry + self._shortfalls > 0.5)
         self.log_when(dry + self._shortfalls > 0.5, "dry", "refilling")
 

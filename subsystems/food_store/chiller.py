@@ -6,13 +6,16 @@ from subsystems.food_store.design import Design
 from subsystems.food_store.shelf import LEDGER, Parcel, Shelf
 
 _LINER_PER_MEAL = 10.0  # assumed: the liner's heat capacity over a frozen meal's
+# Assumed, of a shutter: its half band in K, and the share of the wall's conductance when it is shut and open.
+_SHUTTER_BAND, _SHUT, _OPEN = 1.0, 0.02, 4.0
 
 
 class Chiller:
     """A liner with its air, warmed by the cabin and cooled by nothing but the food in it.
 
     The report gives only its temperature, so the default conductances are those that thaw a
-    meal by the next with the air at that temperature.
+    meal by the next with the air at that temperature. With a set point, a thermostatic shutter
+    meters the cabin's heat.
     """
 
     def __init__(self, net: cosim.Builder, design: Design, cabin: cosim.Node) -> None:
@@ -20,7 +23,10 @@ class Chiller:
         thawing = design.meal * (food.latent_heat - food.curve.enthalpy_at(known.COLDEST)) / known.MEAL_INTERVAL
         capacity = design.chiller_capacity or _LINER_PER_MEAL * design.meal * food.solid_specific_heat
         self.air, self.shelf = net.node(capacity, known.CHILLER), Shelf(net, 0.0, food.melts_from - 1.0)
-        wall = design.chiller_conductance or thawing / (known.CABIN - known.CHILLER)
+        wall: cosim.Value = design.chiller_conductance or thawing / (known.CABIN - known.CHILLER)
+        if (held := design.chiller_set_point) is not None:
+            opening = cosim.proportional(self.air.temperature, held + _SHUTTER_BAND, held - _SHUTTER_BAND)
+            wall *= _SHUT + (_OPEN - _SHUT) * opening
         # Until the first meal it stays as it was chilled for launch; else it would start that meal warm.
         self._in_use = net.variable()
         self.leak = net.conductor(cabin, self.air, wall * self._in_use)

@@ -1,5 +1,7 @@
 """The three ways to take the heat that leaks into the freezer."""
 
+from dataclasses import replace
+
 import cosim
 from subsystems.food_store import properties as known
 from subsystems.food_store.design import Design
@@ -78,9 +80,9 @@ class Radiator(Cooling):
             area *= design.blind_leak + (1 - design.blind_leak) * opening
         else:
             ball = store.orbit.exposure(shape="sphere")
-            light = cosim.Exposure(ball.solar * (design.absorbing_ratio / _SPHERE_IN_SUN), ball.albedo, ball.planet_ir)
+            light = replace(ball, solar=ball.solar * (design.absorbing_ratio / _SPHERE_IN_SUN))
         absorbed = store.net.heat(food, area * light.absorbed(design.absorptivity, design.emissivity), "absorbed")
-        self.heat = store.net.radiate(food, area * design.emissivity) - absorbed
+        self.heat = store.net.radiate(food, area * design.emissivity) + light.convect(store.net, food, area) - absorbed
 
 
 METHODS = {"heat_sink": Cooling, "hydrogen": Hydrogen, "radiator": Radiator}

@@ -67,6 +67,9 @@ class Design(cosim.Parameters):
     chiller_capacity: float | None = cosim.quantity(
         "J/K", "the heat capacity of the chiller's liner; by default ten times a frozen meal's", default=None, above=0
     )
+    chiller_set_point: float | None = cosim.quantity(
+        "K", "where a shutter to the cabin holds the chiller; by default it has none", default=None, at_least=273.15
+    )
 
     set_point: float | None = cosim.quantity(
         "K", "where the hydrogen or the blind holds the food; by default its initial temperature", default=None

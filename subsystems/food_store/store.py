@@ -8,6 +8,7 @@ from subsystems.food_store.design import Design
 from subsystems.food_store.shelf import Shelf
 
 _ROUNDING = 1e-3  # of a meal; portions are typed to a few digits, so this much over or short is none
+_THAWED = 1e-6  # of the food; more than this is not rounding
 
 
 class Withdrawal(cosim.Parameters):
@@ -55,9 +56,11 @@ class FoodStore(cosim.Subsystem):
         self._report(leak)
         self._hungry = self.net.variable()
         self.require("food", "a meal finds no food", at_least=0.0, broken=self._hungry > 0.5)
+        thawed = freezer.thawed * freezer.stocked > _THAWED
+        self.require("temperature", "the frozen food thaws", at_most=known.FOOD.melts_from, broken=thawed)
         self.judge_only_while("temperature", freezer.stocked)
         self.judge_only_while("chiller_temperature", chiller.shelf.stocked)
-        self.log_when(freezer.thawed * freezer.stocked > 1e-6, "thawing")
+        self.log_when(thawed, "thawing")
         if unused := design.unused_keys:  # no refusal, so that one override can try another method
             self.warn(f"the method {design.method} does not use {', '.join(unused)}. Change one or remove the other.")
 

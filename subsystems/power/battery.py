@@ -54,13 +54,15 @@ class Battery(cosim.Subsystem):
             self.net.heat(self.port("node"), self.heat, "losses")
 
     def join_bus(self, surplus: cosim.Signal) -> tuple[cosim.Signal, cosim.Signal]:
-        """For a bus whose sources have `surplus` W beyond its load. Returns whether it can take, and give: 1 or 0."""
+        """For a bus whose sources have `surplus` W beyond its load. Returns if it is in use, and if it can give."""
         net, charge = self.net, self._charge
         full = net.switch(on=(charge >= 1.0) & (surplus > 0.0), off=(charge < 1 - _TRACE) | (surplus <= 0.0))
         flat = net.switch(on=(charge <= 0.0) & (surplus < 0.0), off=(charge > _TRACE) | (surplus >= 0.0))
         self.log_when(flat.on, "flat")
         self._on_a_bus = True
-        return self._working * (1 - full), self._working * (1 - flat)
+        # It rests in both directions while it is full or flat, or a step across the change would stir its charge.
+        can_give = self._working * (1 - flat)
+        return can_give * (1 - full), can_give
 
     def most_charge(self, from_array: bool) -> cosim.Value:
         if self.p.most_charge_power is not None:

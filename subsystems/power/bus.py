@@ -76,14 +76,14 @@ class PowerBus(cosim.Subsystem):
         self, battery: Battery, offers: list[cosim.Signal], shares: list[cosim.Signal], short: cosim.Signal
     ) -> tuple[list[cosim.Signal], cosim.Signal]:
         """Returns the sources' shares with the charging in them, and the load that is still not served."""
-        can_take, can_give = battery.join_bus(cosim.total(offers) - self._load)
+        in_use, can_give = battery.join_bus(cosim.total(offers) - self._load)
         taken, with_charging = cosim.as_signal(0.0), []
         for source, offer, share in zip(self._sources, offers, shares, strict=True):
             most = cosim.minimum(battery.most_charge(isinstance(source, SolarArray)), _UNLIMITED)
-            charging = can_take * cosim.clip(most - taken, 0.0, offer - share)
+            charging = in_use * cosim.clip(most - taken, 0.0, offer - share)
             taken += charging
             with_charging.append(share + charging)
-        battery.exchange(self._bar, taken, can_give * short)
+        battery.exchange(self._bar, taken, in_use * short)
         return with_charging, (1 - can_give) * short
 
     def _judge_arrays(self, shares: list[cosim.Signal]) -> None:
