@@ -77,7 +77,7 @@ class CabinAir(cosim.Subsystem):
             return self
 
     p: Parameters
-    ports = {"air": "the air and the fittings"}
+    ports = {"body": "the air and the fittings"}
     channels = {
         "temperature": cosim.Channel("K", "the air and the fittings"),
         "humidity": cosim.Channel("", "the relative humidity", share=True),
@@ -97,7 +97,7 @@ class CabinAir(cosim.Subsystem):
         vapour = net.store(start, scale=_HUMIDITY_PER_KELVIN * self._typical)
         latent = net.store(start * moist.LATENT_HEAT, cosim.ENERGY, scale=math.inf)
         air = MoistAir(body.temperature, body.state, p.pressure, vapour / mass_per_pascal, vapour, latent)
-        self.expose("air", air)
+        self.expose("body", air)
         moisture = self.mass_flow("moisture", Tank.DENSITY)
         air.humidify(net, net.account("vapour", cosim.WATER), net.account("moisture"), moisture)
         saturated = moist.saturation_pressure(air.temperature) * mass_per_pascal

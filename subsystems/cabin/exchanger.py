@@ -5,7 +5,7 @@ from subsystems.cabin import psychrometrics as moist
 from subsystems.cabin.air import MoistAir
 from subsystems.fluids import Stream, SupplyParameters
 from subsystems.fluids.stream import TRICKLE
-from subsystems.loops.common import INLET, OUTLET, Part, own_initial_temperature
+from subsystems.loops.common import THROUGH, Part, own_initial_temperature
 from subsystems.loops.exchanger import counterflow
 from subsystems.tank import Tank
 
@@ -39,8 +39,7 @@ class CondensingExchanger(Part):
 
     p: Parameters
     channels = {
-        "inlet_temperature": INLET,
-        "outlet_temperature": OUTLET,
+        **THROUGH,
         "heat": cosim.Channel("W", "the dry and latent heat that it takes from the air"),
         "latent_heat": cosim.Channel("W", "the part of it that comes from condensing"),
         "core_temperature": cosim.Channel("K", "the surface that the air passes"),
@@ -65,7 +64,7 @@ class CondensingExchanger(Part):
 
     def _control(self) -> cosim.Signal:
         error = self._air.temperature - self.signal("set_point")
-        wanted = cosim.proportional_integral(self.net, error, _GAIN, _RESET_TIME, _FIRST_OPENING)
+        self._wanted = wanted = cosim.proportional_integral(self.net, error, _GAIN, _RESET_TIME, _FIRST_OPENING)
         free, stuck_at = self.working("bypass"), self.net.variable(_FIRST_OPENING)
         sticking = self.watch(free < 0.5)
 
@@ -97,7 +96,8 @@ class CondensingExchanger(Part):
             lift = self.signal("set_point") - inlet.temperature - latent / coolant_side
             most = lift * air_side * coolant_side / (air_side + coolant_side)
             running = (self._air_flow > TRICKLE) & (inlet.rate > TRICKLE)
-            self.report_capacity(dry + air.heat, cosim.where(running, most, 0.0))
+            asked = cosim.where(self._wanted, dry + air.heat, 0.0)  # a cold cabin asks nothing
+            self.report_capacity(asked, cosim.where(running, most, 0.0))
         # In counterflow the coolant may leave warmer than the core's mean, but never warmer than the air.
         reach = inlet.temperature + coolant_side / coolant_rate * (core.temperature - inlet.temperature)
         ends = (inlet.temperature, core.temperature, air.temperature)

@@ -25,8 +25,8 @@ class Source(Protocol):
     def available(self) -> cosim.Value:
         """The most that it can give now, W. It may be infinite."""
 
-    def follow_bus(self, load: cosim.Signal) -> None:
-        """Called once while building, with the power that the bus takes from it."""
+    def follow_bus(self, load: cosim.Signal, unmet: cosim.Signal) -> None:
+        """Called once while building: the bus takes `load` W from it, and would take `unmet` W more."""
 
 
 class PowerBus(cosim.Subsystem):
@@ -55,7 +55,8 @@ class PowerBus(cosim.Subsystem):
         if self._battery:
             shares, unserved = self._use_battery(self._battery, offers, shares, unserved)
         for source, share in zip(self._sources, shares, strict=True):
-            source.follow_bus(net.transfer(source.net.account("generated", ELECTRICITY), self._bar, share))
+            given = net.transfer(source.net.account("generated", ELECTRICITY), self._bar, share)
+            source.follow_bus(given, unserved if source is self._sources[-1] else cosim.as_signal(0.0))
         net.transfer(net.account("unserved", ELECTRICITY), self._bar, unserved)
         self.publish("load", self._load)
         self.publish("unserved", unserved)

@@ -69,7 +69,7 @@ class SolarArray(cosim.Subsystem):
             message = f"gives more power than {surface.name} absorbs, at an absorptivity of {absorptivity:g}."
             self.refuse("efficiency", f"{message} Give the surface the absorptivity of its cells, about 0.9.")
 
-    def follow_bus(self, load: cosim.Signal) -> None:
+    def follow_bus(self, load: cosim.Signal, unmet: cosim.Signal) -> None:
         """For a bus, while building: give it `load` W, which is never more than `available`."""
         self._drawn.add(load)
         self._on_a_bus = True
