@@ -81,14 +81,14 @@ class Builder:
 
     # Paths
 
-    def transfer(self, source: Node | State, sink: Node | State, rate: Value) -> Signal:
-        """Move heat (W) or mass (kg/s) at any rate that a formula gives. Returns the rate."""
+    def transfer(self, source: Node | State, sink: Node | State, rate: Value, *, carried: bool = False) -> Signal:
+        """Move heat (W) or mass (kg/s) at any rate. Returns the rate. `carried` marks a moving fluid's enthalpy."""
         start, end = (place.state if isinstance(place, Node) else place for place in (source, sink))
         if start.ledger != end.ledger:
             raise ModelError(f"a transfer cannot turn {start.ledger or 'nothing'} into {end.ledger or 'nothing'}")
         start.gain(rate, -1.0)
         end.gain(rate)
-        self.network.transfers.append(Transfer(self.owner, start, end, as_signal(rate)))
+        self.network.transfers.append(Transfer(self.owner, start, end, as_signal(rate), carried))
         self.join(start.owner, end.owner, "heat" if start.ledger == ENERGY else start.ledger)
         return as_signal(rate)
 
@@ -112,7 +112,7 @@ class Builder:
 
     def flow(self, upstream: Node, downstream: Node, rate: Value, specific_enthalpy: Value) -> Signal:
         """Fluid at `rate` kg/s carries its enthalpy downstream. Flows must balance at each node."""
-        return self.transfer(upstream, downstream, as_signal(rate) * specific_enthalpy)
+        return self.transfer(upstream, downstream, as_signal(rate) * specific_enthalpy, carried=True)
 
     def join(self, first: str, second: str, kind: str) -> None:
         """Note for the report's diagram that two subsystems trade something."""

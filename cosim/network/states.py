@@ -46,6 +46,7 @@ class Transfer(NamedTuple):
     source: State
     sink: State
     rate: Signal
+    carried: bool = False  # it is the enthalpy of a moving fluid
 
 
 @dataclass(eq=False)

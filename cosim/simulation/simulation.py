@@ -6,6 +6,7 @@ from cosim.collector_pause import rarely_collected
 from cosim.errors import ModelError, Place, SimulationError
 from cosim.faults import blaming
 from cosim.mission.mission import Mission
+from cosim.network.tables import Floats
 from cosim.reading.units import to_si
 from cosim.results.capacities import CapacityResult, thinnest_first
 from cosim.results.history import History
@@ -13,7 +14,9 @@ from cosim.results.ledgers import close_ledgers
 from cosim.results.limits import LimitResult
 from cosim.results.result import ChannelResult, Result
 from cosim.simulation.assembly import Assembly
+from cosim.simulation.heat_meters import HeatMeters
 from cosim.simulation.loading import Source, assemble
+from cosim.simulation.phase_tally import PhaseTally
 
 DEFAULT_TOLERANCE = "0.01 K"
 _TIGHTEST, _LOOSEST = 1e-7, 10.0  # K
@@ -33,7 +36,12 @@ class Simulation:
 
     @rarely_collected()
     def __init__(
-        self, mission: Mission | Assembly, tolerance: str | float = DEFAULT_TOLERANCE, history: bool = True
+        self,
+        mission: Mission | Assembly,
+        tolerance: str | float = DEFAULT_TOLERANCE,
+        history: bool = True,
+        *,
+        budgets: bool = False,
     ) -> None:
         from cosim.solver.solver import Solver  # puts off numba, which checking a mission does not need
 
@@ -42,18 +50,32 @@ class Simulation:
         self.mission = assembly.mission
         self._history = History() if history else None
         self._followed = [*assembly.limits, *assembly.capacity_limits()]
+        self._phases = PhaseTally(assembly, self._outcomes)
+        self._meters = HeatMeters(assembly, assembly.limits) if budgets else None
+        self._probed = {name: published.signal for name, published in assembly.channels.items()}
+        self._probed |= self._meters.signals if self._meters else {}
         try:
             self._solver = assembly.scheduler.solver = Solver(
                 assembly.network,
                 self.mission.duration,
                 self.tolerance,
-                {name: published.signal for name, published in assembly.channels.items()},
+                self._probed,
                 [watch.condition.excess for watch in assembly.scheduler.watches],
                 [limit.judged(assembly.channels[limit.channel].signal, assembly.gates) for limit in self._followed],
-                self._history.add if self._history else None,
+                self._keep if history or budgets else None,
             )
         except ModelError as error:
             raise SimulationError(0.0, "the network", str(error)) from error
+        self._channel_probes = self._solver.channel_probes[: len(assembly.channels)]  # the meters' come after
+        if self._meters:
+            self._meters.read_from(dict(zip(self._probed, (self._solver.channel_probes + 1).tolist(), strict=True)))
+
+    def _keep(self, rows: Floats) -> None:
+        if self._meters:
+            self._meters.observe(rows)
+            rows = rows[:, : self._channel_probes.max(initial=-1) + 2].copy()
+        if self._history:
+            self._history.add(rows)
 
     @property
     def time(self) -> float:
@@ -74,15 +96,15 @@ class Simulation:
 
     def values(self) -> dict[str, float]:
         """Every channel, now."""
-        return dict(zip(self.assembly.channels, self._solver.read_channels().tolist(), strict=True))
+        return dict(zip(self.assembly.channels, self._solver.read_channels().tolist(), strict=False))
 
     def limits(self) -> list[LimitResult]:
         """How each limit has fared so far."""
-        return self._outcomes()[: len(self.assembly.limits)]
+        return self._phases.placed(self._outcomes())[: len(self.assembly.limits)]
 
     def capacities(self) -> list[CapacityResult]:
         """How near each part has come to running out so far, thinnest first."""
-        return thinnest_first(self._outcomes()[len(self.assembly.limits) :], self.assembly.stores)
+        return thinnest_first(self._phases.placed(self._outcomes())[len(self.assembly.limits) :], self.assembly.stores)
 
     def _outcomes(self) -> list[LimitResult]:
         records = self._solver.model.probes.limits
@@ -97,6 +119,7 @@ class Simulation:
             name: ChannelResult(published.channel, low, high, min(max(integral / self.time, low), high), final)
             for (name, published), (low, high, integral, final) in zip(assembly.channels.items(), rows, strict=False)
         }
+        means = {name: row[2] / self.time for name, row in zip(self._probed, rows, strict=False)}
         return Result(
             mission=self.mission,
             flown=self.time,
@@ -104,13 +127,14 @@ class Simulation:
             channels=channels,
             limits=self.limits(),
             capacities=self.capacities(),
+            budgets=self._meters.budgets(means) if self._meters else None,
             events=list(assembly.journal.events),
             warnings=assembly.journal.all_warnings(),
             ledgers=close_ledgers(*solver.states()),
             gauges=list(assembly.gauges),
             joins=sorted(assembly.network.joins),
             steps=int(solver.status["steps"]),
-            history=self._history.table(list(assembly.channels), solver.channel_probes) if self._history else None,
+            history=self._history.table(list(assembly.channels), self._channel_probes) if self._history else None,
         )
 
 
