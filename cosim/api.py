@@ -7,6 +7,7 @@ from cosim.cache import cached
 from cosim.errors import InputError, ModelError, RefusalError, SimulationError, suggest
 from cosim.mission.mission import Event, Mission
 from cosim.modelling.actions import Agent, action
+from cosim.modelling.capacity import share_used
 from cosim.modelling.exposure import Exposure
 from cosim.modelling.scheduler import Watch
 from cosim.modelling.subsystem import Subsystem
@@ -90,6 +91,6 @@ __all__ = [  # noqa: RUF022 (grouped by use)
     "Builder", "Node", "EnthalpyNode", "Curve", "State", "Variable", "Switch", "Schedule", "Course", "Table",
     "Exposure", "thermostat", "proportional", "proportional_integral", "ENERGY", "WATER", "STEFAN_BOLTZMANN",
     # Formulas
-    "Signal", "Value", "Condition", "Deferred", "Sum", "as_signal", "constant_of",
+    "Signal", "Value", "Condition", "Deferred", "Sum", "as_signal", "constant_of", "share_used",
     "clip", "exp", "log", "maximum", "minimum", "sin", "tanh", "total", "where",
 ]  # fmt: skip
