@@ -40,7 +40,7 @@ class GuardedGroup(TyperGroup):
 
 def _report(error: BaseException, as_json: bool) -> None:
     cause = ascii(error)[:_LONGEST_CAUSE]
-    lines = [f"cosim met an unforeseen error, so there is no verdict: {cause}", _log(error)]
+    lines = [f"cosim met an unforeseen error, so there is no verdict: {cause}", log_traceback("".join(traceback.format_exception(error)))]
     with contextlib.suppress(OSError):
         print(*lines, sep="\n", file=sys.stderr)
     try:
@@ -51,15 +51,14 @@ def _report(error: BaseException, as_json: bool) -> None:
         _discard_output()
 
 
-def _log(error: BaseException) -> str:
+def log_traceback(trace: str) -> str:
     """Write the traceback, and say where it is."""
     heading = (
         f"cosim {__version__}, Python {platform.python_version()}, {platform.platform()}\n{shlex.join(sys.argv)}\n"
     )
-    text = heading + "".join(traceback.format_exception(error))
     try:
         with tempfile.NamedTemporaryFile("wb", prefix="cosim-crash-", suffix=".log", delete=False) as file:
-            file.write(text.encode(errors="backslashreplace"))
+            file.write((heading + trace).encode(errors="backslashreplace"))
     except OSError as refusal:
         return f"No log could be written: {refusal.strerror}. Free some space, and run it again."
     return f"Please report it, with the log: {file.name}"
