@@ -26,6 +26,15 @@ UnitsOption = Annotated[
     Units | None, typer.Option(case_sensitive=False, help="Units to show; by default the mission's.")
 ]
 ToleranceOption = Annotated[str, typer.Option(metavar="KELVIN", help="The accuracy that the solver aims at.")]
+CaseOption = Annotated[str | None, typer.Option(metavar="NAME", help="Use that one of the mission's cases.")]
+StrictOption = Annotated[bool, typer.Option("--strict", help="Exit 1 on a warning too.")]
+JobsOption = Annotated[int | None, typer.Option(metavar="N", help="Processes to use; by default one a core.")]
+ClusterOption = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")]
+ResumedOutOption = Annotated[
+    Path | None, typer.Option(metavar="DIR", help="Write the report and results here, and resume from here.")
+]
+JunitOption = Annotated[Path | None, typer.Option(metavar="FILE", help="Write JUnit XML, for CI.")]
+MarkdownOption = Annotated[Path | None, typer.Option(metavar="FILE", help="Write a summary for a CI job's page.")]
 PluginOption = Annotated[
     list[str] | None, typer.Option("--plugin", metavar="FILE", help="Also the types in this .py file.")
 ]
@@ -76,11 +85,13 @@ def run(
         int | None, typer.Option(metavar="K", min=0, help="Fly that sample of the mission's study.")
     ] = None,
     seed: Annotated[int | None, typer.Option(metavar="S", min=0, help="The seed of that study; by default 1.")] = None,
+    case: CaseOption = None,
+    strict: StrictOption = False,
 ) -> None:
     """Fly a mission and give its verdict."""
     from cosim.cli.run import run  # puts off NumPy and pydantic
 
-    run(mission, set_, as_json, out, interval, junit, units, live, pace, tolerance, sample, seed)
+    run(mission, set_, as_json, out, interval, junit, units, live, pace, tolerance, sample, seed, strict, case)
 
 
 @app.command()
@@ -90,16 +101,14 @@ def study(
         int | None, typer.Option(metavar="N", help="By default 1,000, or more if the requirement needs them.")
     ] = None,
     seed: Annotated[int, typer.Option(metavar="S", help="The same seed gives the same samples.")] = 1,
-    jobs: Annotated[int | None, typer.Option(metavar="N", help="Processes to use; by default one a core.")] = None,
-    cluster: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")] = None,
+    jobs: JobsOption = None,
+    cluster: ClusterOption = None,
     sobol: Annotated[bool, typer.Option("--sobol", help="Fly more runs, for Sobol indices.")] = False,
     set_: SetOption = None,
     as_json: JsonOption = False,
-    out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Write the report and results here, and resume from here.")
-    ] = None,
-    junit: Annotated[Path | None, typer.Option(metavar="FILE", help="Write JUnit XML, for CI.")] = None,
-    markdown: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a summary for a CI job's page.")] = None,
+    out: ResumedOutOption = None,
+    junit: JunitOption = None,
+    markdown: MarkdownOption = None,
     baseline: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Fail if a margin has fallen against this result.json.")
     ] = None,
@@ -109,26 +118,30 @@ def study(
     ] = None,
     units: UnitsOption = None,
     tolerance: ToleranceOption = "0.01 K",
+    case: CaseOption = None,
+    strict: StrictOption = False,
 ) -> None:
     """Fly a mission many times, and find how surely its limits hold."""
     from cosim.cli.study import study  # puts off NumPy and pydantic
 
     study(
         mission,
-        samples,
-        seed,
-        jobs,
-        cluster,
-        sobol,
-        set_,
-        as_json,
-        out,
-        junit,
-        markdown,
-        baseline,
-        max_drop,
-        units,
-        tolerance,
+        samples=samples,
+        seed=seed,
+        jobs=jobs,
+        cluster=cluster,
+        sobol=sobol,
+        case=case,
+        set_=set_,
+        strict=strict,
+        as_json=as_json,
+        out=out,
+        junit=junit,
+        markdown=markdown,
+        baseline=baseline,
+        max_drop=max_drop,
+        units=units,
+        tolerance=tolerance,
     )
 
 
@@ -141,19 +154,26 @@ def size(
     as_json: JsonOption = False,
     units: UnitsOption = None,
     tolerance: ToleranceOption = "0.01 K",
+    case: CaseOption = None,
 ) -> None:
     """Find the value of a parameter at which the limits just hold."""
     from cosim.cli.size import size  # puts off NumPy and pydantic
 
-    size(mission, vary, between, set_, as_json, units, tolerance)
+    size(mission, vary, between, set_, as_json, units, tolerance, case)
 
 
 @app.command()
-def check(mission: MissionArgument, set_: SetOption = None, as_json: JsonOption = False) -> None:
+def check(
+    mission: MissionArgument,
+    set_: SetOption = None,
+    as_json: JsonOption = False,
+    case: CaseOption = None,
+    strict: StrictOption = False,
+) -> None:
     """Validate a mission, and run nothing."""
     from cosim.cli.authoring import check  # puts off NumPy and pydantic
 
-    check(mission, set_, as_json)
+    check(mission, set_, as_json, strict, case)
 
 
 @app.command("list")

@@ -16,9 +16,10 @@ def size(
     as_json: bool,
     units: str | None,
     tolerance: str,
+    case: str | None,
 ) -> None:
     with common.reporting(as_json):
-        result = sizing.size(common.assemble_mission(mission, set_).mission, vary, between, tolerance)
+        result = sizing.size(common.assemble_mission(mission, set_, case).mission, vary, between, tolerance)
     if as_json:
         common.print_json(result.to_dict())
     else:

@@ -10,6 +10,7 @@ from cosim.errors import shorten
 from cosim.mission.addresses import look_up
 from cosim.mission.documents import override, path_of
 from cosim.mission.mission import Mission
+from cosim.mission.named_values import followed
 from cosim.parameters.context import Context
 from cosim.parameters.declarations import BY_MASS, BY_VOLUME, LARGEST, Declaration
 from cosim.parameters.profiles import Profile
@@ -153,7 +154,7 @@ def find_target(mission: Mission, address: str) -> Target:
     if isinstance(value, str):
         raise ValueError(f"is joined to {value}, and has no value of its own. Vary a parameter of {value}.")
     if isinstance(value, Profile):
-        form = None if value.constant is not None else written_at(mission.document, address) or declared.default
+        form = None if value.constant is not None else _profile_at(mission, address) or declared.default
         target = Target(address, declared, value.unit, value.values, form)
     elif isinstance(value, tuple):
         target = Target(address, declared, declared.unit, value, list(value))
@@ -164,13 +165,21 @@ def find_target(mission: Mission, address: str) -> Target:
     return target
 
 
+def _profile_at(mission: Mission, address: str) -> Any:
+    """Its points keep their `$name`s, which may be varied too."""
+    written, resolved = written_at(mission.document, address), written_at(mission.resolved, address)
+    if not isinstance(written, Map):
+        return resolved
+    return {**written, **{key: resolved[key] for key in ("scale", "offset") if key in written}}
+
+
 def written_at(document: Map, address: str) -> Any:
     """What the mission itself says at an address; None where it leaves the default."""
     node: Any = document
     for step in path_of(document, address):
         if isinstance(node, Text):
             return None
-        node = node[int(step)] if isinstance(node, Items) else (node or {}).get(step)
+        node = followed(node[int(step)] if isinstance(node, Items) else (node or {}).get(step), document)
     return node
 
 

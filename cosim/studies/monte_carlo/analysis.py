@@ -2,11 +2,15 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cosim.errors import InputError
+from cosim.network.tables import Floats
 from cosim.parameters.channels import Channel
+from cosim.results.capacities import CAPACITY_USED
 from cosim.results.ledgers import Gauge
 from cosim.results.limits import Limit, limit_keys
 from cosim.simulation.assembly import Assembly
@@ -18,6 +22,7 @@ from cosim.studies.monte_carlo.study_result import (
     MET,
     NOT_MET,
     NOT_SHOWN,
+    CapacityStudy,
     FlowStudy,
     LimitStudy,
     Statistics,
@@ -25,6 +30,7 @@ from cosim.studies.monte_carlo.study_result import (
     StudyResult,
 )
 from cosim.studies.monte_carlo.uncertainty import assemble_sample
+from cosim.studies.workers.accuracy import solver_error
 
 
 def analyse(campaign: Campaign, rows: OutcomeTable, sobol_rows: OutcomeTable, resumed: int) -> StudyResult:
@@ -42,7 +48,7 @@ def analyse(campaign: Campaign, rows: OutcomeTable, sobol_rows: OutcomeTable, re
         mission=campaign.mission,
         samples=rows.count,
         seed=campaign.seed,
-        tolerance=campaign.job.tolerance,
+        tolerance=campaign.tolerance,
         requirement=campaign.uncertainty.requirement,
         confidence=campaign.confidence,
         outcome=outcome,
@@ -52,10 +58,12 @@ def analyse(campaign: Campaign, rows: OutcomeTable, sobol_rows: OutcomeTable, re
         stores=list(_stores(rows, gauges.values())),
         flows=list(_flows(rows)),
         worst_sample=_worst(studied, rows),
-        warnings=[*campaign.uncertainty.warnings, *_warnings(studied, sobol_rows), *rows.warnings()],
+        warnings=[*_warnings(campaign, studied, sobol_rows), *rows.warnings()],
         inputs=campaign.uncertainty.inputs,
         rows=rows,
         resumed=resumed,
+        capacities=_capacities(campaign, rows, sobol_rows),
+        crashes=[table.crashes[index] for table in (rows, sobol_rows) for index in sorted(table.crashes)],
     )
 
 
@@ -76,23 +84,50 @@ def _firsts(columns: Columns, known: list[str]) -> set[int]:
 def _limit(
     campaign: Campaign, rows: OutcomeTable, sobol_rows: OutcomeTable, key: str, limit: Limit, channel: Channel
 ) -> LimitStudy:
-    margins, held = rows.margins[key], int((rows.flown & ~rows.broken[key]).sum())
-    statistics = Statistics.of(margins)
-    drivers, explained = find_drivers(campaign.uncertainty.inputs, rows.values, margins)
-    # With `allow`, the thinnest margin need not be one that broke the limit.
-    among = np.where(rows.broken[key], margins, np.nan) if rows.broken[key].any() else margins
+    held = int((rows.flown & ~rows.broken[key]).sum())
+    size = max(abs(limit.value), np.nanmax(np.abs(rows.margins[key]), initial=0.0))
+    noise = solver_error(channel.unit, size, campaign.tolerance)
     return LimitStudy(
         key=key,
-        limit=limit,
         channel=channel,
+        **_spread(campaign, rows.values, rows.margins[key], rows.broken[key], sobol_rows.margins[key], noise),
+        limit=limit,
         held=held,
         pass_probability=Probability.of(held, rows.count, campaign.confidence),
-        margin=statistics,
-        worst_sample=int(np.nanargmin(among)) if np.isfinite(among).any() else None,
-        drivers=drivers,
-        explained=explained,
-        sobol=campaign.sobol.indices(sobol_rows.margins[key]) if campaign.sobol else None,
     )
+
+
+def _capacities(campaign: Campaign, rows: OutcomeTable, sobol_rows: OutcomeTable) -> list[CapacityStudy]:
+    noise = solver_error("", 1.0, campaign.tolerance)
+    studied = [
+        CapacityStudy(
+            key=f"{part} capacity",
+            channel=CAPACITY_USED,
+            **_spread(campaign, rows.values, margins, rows.over[part], sobol_rows.capacities[part], noise),
+            part=part,
+        )
+        for part, margins in rows.capacities.items()
+    ]
+    return sorted(studied, key=lambda each: (np.nanmin(each.values), np.nanmean(each.values), each.part))
+
+
+def _spread(
+    campaign: Campaign, drawn: Floats, margins: Floats, beyond: NDArray[np.bool_], sobol_margins: Floats, noise: float
+) -> dict[str, Any]:
+    """The fields that all kinds of margin share."""
+    drivers, explained = find_drivers(campaign.uncertainty.inputs, drawn, margins, noise)
+    # With `allow`, the thinnest margin need not be one that broke the limit.
+    among = np.where(beyond, margins, np.nan) if beyond.any() else margins
+    return {
+        "values": margins,
+        "beyond": beyond,
+        "noise": noise,
+        "margin": Statistics.of(margins),
+        "worst_sample": int(np.nanargmin(among)) if np.isfinite(among).any() else None,
+        "drivers": drivers,
+        "explained": explained,
+        "sobol": campaign.sobol.indices(sobol_margins, noise) if campaign.sobol else None,
+    }
 
 
 def _judge(campaign: Campaign, rows: OutcomeTable, together: Probability) -> tuple[str, int | None]:
@@ -124,7 +159,8 @@ def _flows(rows: OutcomeTable) -> Iterator[FlowStudy]:
             yield FlowStudy(substance, subsystem, label, amount)
 
 
-def _warnings(limits: list[LimitStudy], sobol_rows: OutcomeTable) -> Iterator[str]:
+def _warnings(campaign: Campaign, limits: list[LimitStudy], sobol_rows: OutcomeTable) -> Iterator[str]:
+    yield from (*campaign.mission.recipe.warnings, *campaign.uncertainty.warnings)
     if not limits:
         yield "the mission has no limits, so every sample that finishes holds"
     if sobol_rows.errors:

@@ -47,6 +47,8 @@ class _Limit(_Read):
     key: str
     channel: str
     unit: str
+    bound: str = ""
+    meaning: str = ""
     margin: _Margin | None
 
 
@@ -78,12 +80,12 @@ class Baseline:
     def compare(self, document: Mapping[str, Any]) -> tuple[list[Comparison], list[str]]:
         """With a study's JSON document. Returns the comparisons, and warnings."""
         earlier, present = self._earlier, _Document.model_validate(document)
-        comparisons, warnings, limits = [], [], {limit.key: limit for limit in present.limits}
-        for before in earlier.limits:
-            if before.key not in limits or limits[before.key].unit != before.unit:
+        comparisons, warnings = [], []
+        for before, now in zip(earlier.limits, _counterparts(earlier.limits, present.limits), strict=True):
+            if now is None:
                 warnings.append(f"the baseline's limit {before.key} is not in this study")
             elif before.margin is not None:
-                comparisons.append(self._compare(limits[before.key], before.margin))
+                comparisons.append(self._compare(now, before.margin))
         if (earlier.samples, earlier.seed) != (present.samples, present.seed):
             warnings.append(
                 f"the baseline has {earlier.samples} samples of seed {earlier.seed}, so margins differ by chance too"
@@ -99,6 +101,29 @@ class Baseline:
             excess = math.inf if now is None else was - now - allowed - _ROUNDING * max(size, 1e-3)
             found.append((excess, Comparison(limit.key, statistic, was, now, allowed, excess > 0)))
         return max(found, key=lambda pair: pair[0])[1]
+
+
+def _counterparts(earlier: list[_Limit], present: list[_Limit]) -> list[_Limit | None]:
+    """Not by key, which counts the limits of a channel, and so shifts when a type comes to bring one of its own."""
+
+    def same_cause(limit: _Limit) -> object:
+        return limit.channel, limit.bound, limit.unit, limit.meaning
+
+    def reworded(limit: _Limit) -> object:
+        return limit.channel, limit.bound, limit.unit, bool(limit.meaning)
+
+    def same_key(limit: _Limit) -> object:
+        return limit.key, limit.unit
+
+    found: dict[int, _Limit] = {}
+    free = list(present)
+    for identity in (same_cause, reworded):
+        for at, before in enumerate(earlier):
+            told_by = identity if before.bound else same_key  # a baseline may have been cut down to what is compared
+            if at not in found and (now := next((n for n in free if told_by(n) == told_by(before)), None)):
+                found[at] = now
+                free.remove(now)
+    return [found.get(at) for at in range(len(earlier))]
 
 
 def _read_document(source: str | os.PathLike[str] | Mapping[str, Any]) -> _Document:

@@ -11,9 +11,10 @@ from cosim.simulation.assembly import Assembly
 from cosim.simulation.simulation import read_tolerance
 from cosim.studies.monte_carlo.confidence import MOST_SAMPLES, fewest_samples
 from cosim.studies.monte_carlo.outcome_table import OutcomeTable
+from cosim.studies.monte_carlo.sample_record import sample_record
 from cosim.studies.monte_carlo.sobol import SobolDesign
 from cosim.studies.monte_carlo.uncertainty import Uncertainty, read_some_uncertainty
-from cosim.studies.workers.jobs import Job, Task
+from cosim.studies.workers.jobs import Job, Series, Task
 
 DEFAULT_SAMPLES = 1000
 DEFAULT_CONFIDENCE = 0.95
@@ -28,7 +29,12 @@ class Campaign:
     samples: int
     seed: int
     sobol: SobolDesign | None
-    job: Job
+    tolerance: float
+
+    @property
+    def job(self) -> Job:
+        series = Series(self.uncertainty.document, self.tolerance, sample_record)
+        return Job({SAMPLE: series, SOBOL: series}, self.mission.context.files)
 
     @property
     def confidence(self) -> float:
@@ -58,8 +64,7 @@ def make_campaign(mission: Mission, samples: int | None, seed: int, tolerance: s
     if design and design.runs > MOST_SAMPLES:
         message = f"this takes {design.runs:,} more runs, and the limit is {MOST_SAMPLES:,}. Use fewer samples."
         raise InputError(Fault(Place(), "sobol", message))
-    job = Job(uncertainty.document, mission.context.files, read_tolerance(tolerance))
-    return Campaign(mission, Assembly(mission), uncertainty, int(samples), int(seed), design, job)
+    return Campaign(mission, Assembly(mission), uncertainty, int(samples), int(seed), design, read_tolerance(tolerance))
 
 
 def _default_samples(mission: Mission, uncertainty: Uncertainty) -> int:

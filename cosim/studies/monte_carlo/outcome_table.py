@@ -1,6 +1,5 @@
 """The outcomes of a series of runs, as columns of numbers."""
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,8 +8,7 @@ from numpy.typing import NDArray
 
 from cosim.network.tables import Floats
 from cosim.studies.workers.jobs import Outcome
-
-_NUMBERS = re.compile(r", at (\d+ d )?[\d:]+(?=: )|(?<![\w.])[-+]?\d[\d.,]*(e[-+]?\d+)?")
+from cosim.studies.workers.warning_tally import WarningTally
 
 
 class Columns(dict[str, NDArray[Any]]):
@@ -36,28 +34,28 @@ class OutcomeTable:
         self.count, self.finished, self.holding = count, 0, 0
         self.done, self.held = np.zeros(count, bool), np.zeros(count, bool)
         self.values: Floats = np.zeros((count, inputs))
-        self.margins, self.least, self.final = (Columns(count, np.nan) for _ in range(3))
-        self.broken, self.flows = Columns(count, False), Columns(count, 0.0)
+        self.margins, self.capacities, self.least, self.final = (Columns(count, np.nan) for _ in range(4))
+        self.broken, self.over, self.flows = Columns(count, False), Columns(count, False), Columns(count, 0.0)
         self.errors: dict[int, str] = {}
-        self._warned: dict[str, tuple[int, str, int]] = {}  # by kind: the first sample, its words, and how many
+        self.crashes: dict[int, str] = {}  # the tracebacks of those errors that were unforeseen
+        self.warned = WarningTally()
 
     def add(self, outcome: Outcome) -> None:
-        index = outcome.index
+        index, found = outcome.index, outcome.found
         if index >= self.count or self.done[index]:
             return
-        held = not (outcome.error or outcome.broken)
+        held = not (outcome.error or found.get("broken"))
         self.done[index], self.held[index] = True, held
         self.finished, self.holding = self.finished + 1, self.holding + held
         if outcome.error:
             self.errors[index] = outcome.error
-        self.margins.put(index, outcome.margins)
-        self.broken.put(index, dict.fromkeys(outcome.broken, True))
-        self.least.put(index, outcome.least)
-        self.final.put(index, outcome.final)
-        self.flows.put(index, outcome.flows)
-        for kind, warning in {_NUMBERS.sub("", warning): warning for warning in reversed(outcome.warnings)}.items():
-            first, words, count = self._warned.get(kind, (index, warning, 0))
-            self._warned[kind] = (*min((first, words), (index, warning)), count + 1)
+        if outcome.crash:
+            self.crashes[index] = outcome.crash
+        for name in ("margins", "capacities", "least", "final", "flows"):
+            getattr(self, name).put(index, found.get(name, {}))
+        self.broken.put(index, dict.fromkeys(found.get("broken", ()), True))
+        self.over.put(index, dict.fromkeys(found.get("over", ()), True))
+        self.warned.add(index, outcome.warnings)
 
     @property
     def flown(self) -> NDArray[np.bool_]:
@@ -68,6 +66,6 @@ class OutcomeTable:
 
     def warnings(self) -> list[str]:
         return [
-            f"in {count:,} of {self.count:,} samples, first in sample {first}: {words}"
-            for first, words, count in sorted(self._warned.values())
+            f"in {count.runs:,} of {self.count:,} samples, first in sample {count.first}: {count.words}"
+            for count in self.warned.counts()
         ]

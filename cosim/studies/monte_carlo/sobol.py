@@ -50,20 +50,26 @@ class SobolDesign:
             yield from (first, second)
             yield from (first | {name: second[name] for name in factor} for factor in self._factors)
 
-    def indices(self, margins: Floats) -> list[SobolIndex]:
-        """Largest total first. Points with a run that gave no margin are left out, down to a power of two."""
+    def indices(self, margins: Floats, noise: float = 0.0) -> list[SobolIndex]:
+        """Largest total first. Points with a run that gave no margin are left out, down to a power of two.
+
+        There are none if the margin's spread is within `noise`, and a factor that moves it no more than that has 0.
+        """
         from scipy.stats import sobol_indices  # slow to import
 
         table = margins.reshape(self.points, -1)
         table = table[np.isfinite(table).all(axis=1)]
-        if len(table) < _FEWEST // 2 or not varies(table[:, :2]):
+        if len(table) < _FEWEST // 2 or not varies(table[:, :2]) or table[:, :2].std() <= noise:
             return []
         count = 2 ** int(math.log2(len(table)))
         runs = np.repeat(table[:count].T[:, None, :], 2, axis=1)  # SciPy drops the axes that have a length of one
         mixed = runs[2:] if len(self._factors) > 1 else np.repeat(runs[2:], 2, axis=0)
         found = sobol_indices(func={"f_A": runs[0], "f_B": runs[1], "f_AB": mixed}, n=count)
+        felt = np.abs(table[:, 2:] - table[:, :1]).max(axis=0) > noise
         indices = [
-            SobolIndex(" + ".join(factor), float(first), float(total))
-            for factor, first, total in zip(self._factors, found.first_order[0], found.total_order[0], strict=False)
+            SobolIndex(" + ".join(factor), float(first) if moves else 0.0, float(total) if moves else 0.0)
+            for factor, moves, first, total in zip(
+                self._factors, felt, found.first_order[0], found.total_order[0], strict=False
+            )
         ]
         return sorted(indices, key=lambda index: (-index.total, index.parameter))

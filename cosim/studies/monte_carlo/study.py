@@ -1,17 +1,17 @@
 """Running a study."""
 
 import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import closing
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, Protocol, cast
 
 from cosim.errors import Fault, InputError, Place
 from cosim.mission.mission import Mission
 from cosim.presenters import presenter
-from cosim.simulation.loading import load
 from cosim.simulation.simulation import DEFAULT_TOLERANCE
+from cosim.studies.chosen_case import in_case
 from cosim.studies.monte_carlo.analysis import analyse
 from cosim.studies.monte_carlo.baseline import Baseline
 from cosim.studies.monte_carlo.campaign import SAMPLE, SOBOL, Campaign, make_campaign
@@ -19,21 +19,9 @@ from cosim.studies.monte_carlo.outcome_table import OutcomeTable
 from cosim.studies.monte_carlo.study_result import StudyResult
 from cosim.studies.monte_carlo.uncertainty import DEFAULT_SEED
 from cosim.studies.workers.batches import Executor
-from cosim.studies.workers.checkpoint import SET_ASIDE, Saved, fingerprint
+from cosim.studies.workers.checkpoint import Saved, fingerprint
 from cosim.studies.workers.executors import open_executor
-
-_CHANGES = {"data": "a file that the mission reads", "program": "the program", "format": "the file's format"}
-
-
-@dataclass(frozen=True)
-class Progress:
-    """`runs` counts those for Sobol indices too. `notice` is for the user, such as that the study resumed."""
-
-    runs: int
-    total: int
-    samples: int
-    held: int
-    notice: str = ""
+from cosim.studies.workers.progress import Listener, Progress
 
 
 class StudyPresenter(Protocol):
@@ -57,8 +45,10 @@ def study(
     baseline: str | os.PathLike[str] | Mapping[str, Any] | None = None,
     max_drop: str | Sequence[str] = (),
     tolerance: str | float = DEFAULT_TOLERANCE,
-    progress: Callable[[Progress], None] | None = None,
+    progress: Listener | None = None,
     run_command: str = "cosim run MISSION",
+    case: str | None = None,
+    strict: bool = False,
 ) -> StudyResult:
     """Fly a mission many times, with its `uncertain` inputs drawn at random, and judge its `require`.
 
@@ -67,17 +57,18 @@ def study(
     samples are saved as they finish, and read back by a later call; the result's files are written there too.
     `baseline` is an earlier result, against which no margin may fall by more than `max_drop`.
     `run_command` flies this mission in a shell; the files use it to say how a sample is replayed.
+    `case` is one of the mission's `cases`. With `strict`, the files report a warning as a failure.
 
-    Raises InputError, or SimulationError if the cluster is lost. A sample that cannot be flown is no error.
+    Raises InputError, or SimulationError if the cluster is lost. A sample that cannot be flown is no error;
+    if the cause was unforeseen, the verdict is "error".
     """
-    campaign = make_campaign(
-        mission if isinstance(mission, Mission) else load(mission), samples, seed, tolerance, sobol
-    )
+    campaign = make_campaign(in_case(mission, case), samples, seed, tolerance, sobol)
     earlier = _read_baseline(campaign, baseline, [max_drop] if isinstance(max_drop, str) else max_drop)
     if out is not None:
         _views().check_study_folder(Path(out))
     with open_executor(campaign.mission, jobs, cluster) as executor:
         result = _fly_all(campaign, executor, None if out is None else Path(out), progress or (lambda _: None))
+    result = replace(result, strict=strict)
     if earlier is not None:
         comparisons, warnings = earlier.compare(result.to_dict())
         result = replace(result, baseline=comparisons, warnings=result.warnings + warnings)
@@ -95,7 +86,7 @@ def _read_baseline(campaign: Campaign, source: Any, drops: Sequence[str]) -> Bas
     return None if source is None else Baseline(source, drops, units)
 
 
-def _fly_all(campaign: Campaign, executor: Executor, out: Path | None, tell: Callable[[Progress], None]) -> StudyResult:
+def _fly_all(campaign: Campaign, executor: Executor, out: Path | None, tell: Listener) -> StudyResult:
     rows, sobol_rows = (
         OutcomeTable(campaign.samples, len(campaign.uncertainty.inputs)),
         OutcomeTable(campaign.sobol.runs if campaign.sobol else 0),
@@ -106,11 +97,11 @@ def _fly_all(campaign: Campaign, executor: Executor, out: Path | None, tell: Cal
         runs, total = rows.finished + sobol_rows.finished, rows.count + sobol_rows.count
         return Progress(runs, total, rows.finished, rows.holding, notice)
 
-    saved = None if out is None else Saved(out, fingerprint(campaign.mission, campaign.seed, campaign.job.tolerance))
+    saved = out and Saved(out, fingerprint([campaign.mission], seed=campaign.seed, tolerance=campaign.tolerance))
     for outcome in saved.outcomes() if saved else ():
         series[outcome.series].add(outcome)
     resumed = so_far().runs
-    tell(so_far(_notice(saved.changed if saved else [], resumed, so_far().total)))
+    tell(so_far(saved.notice(resumed, so_far().total) if saved else ""))
     tell(so_far(executor.advice))
     with closing(executor.run(campaign.job, campaign.tasks(rows, sobol_rows))) as batches:
         for outcomes in batches:
@@ -120,10 +111,3 @@ def _fly_all(campaign: Campaign, executor: Executor, out: Path | None, tell: Cal
                 series[outcome.series].add(outcome)
             tell(so_far())
     return analyse(campaign, rows, sobol_rows, resumed)
-
-
-def _notice(changed: list[str], resumed: int, total: int) -> str:
-    if changed:
-        what = ", ".join(_CHANGES.get(key, f"the {key}") for key in changed)
-        return f"starting afresh, as this changed: {what}. The samples that were saved are now in {SET_ASIDE}."
-    return f"resuming: {resumed:,} of {total:,} runs are saved already" if resumed else ""

@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cosim.mission.mission import Mission
 from cosim.network.tables import Floats
@@ -47,24 +48,60 @@ class Statistics:
 
 
 @dataclass(frozen=True)
-class LimitStudy:
-    """`margin` is from the bound, as in a run; it is None if the limit never applied. `limit` is the nominal one."""
+class MarginStudy:
+    """One margin over the samples: `values` has it for each, or NaN. `margin` is None if no sample gave one."""
 
     key: str
-    limit: Limit = field(repr=False)
     channel: Channel = field(repr=False)
-    held: int
-    pass_probability: Probability
+    values: Floats = field(repr=False, compare=False)
+    beyond: NDArray[np.bool_] = field(repr=False, compare=False)  # the samples that broke it
+    noise: float  # the solver's error in it
     margin: Statistics | None
     worst_sample: int | None
     drivers: list[Driver]
     explained: float | None
     sobol: list[SobolIndex] | None
 
+    @property
+    def varies(self) -> bool:
+        return self.margin is not None and self.margin.sd > self.noise
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "margin": self.margin and asdict(self.margin),
+            "worst_sample": self.worst_sample,
+            "drivers": [asdict(driver) for driver in self.drivers],
+            "explained": self.explained,
+        } | ({} if self.sobol is None else {"sobol": [asdict(index) for index in self.sobol]})
+
+
+@dataclass(frozen=True)
+class CapacityStudy(MarginStudy):
+    """The margin is 1 less the peak of the part's `capacity_used`."""
+
+    part: str
+
+    @property
+    def over(self) -> int:
+        """The samples in which it was overloaded, or if it is a store, ran out."""
+        return int(self.beyond.sum())
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"part": self.part, "over_samples": self.over, **super().to_dict()}
+
+
+@dataclass(frozen=True)
+class LimitStudy(MarginStudy):
+    """The margin is from the bound, as in a run. `limit` is the nominal one."""
+
+    limit: Limit = field(repr=False)
+    held: int
+    pass_probability: Probability
+
     def safety(self) -> tuple[int, float]:
         """For ranking: the samples that held, and then the standard deviations that the worst had to spare."""
         margin = self.margin
-        return self.held, (margin.min - self.limit.margin) / margin.sd if margin and margin.sd else math.inf
+        return self.held, (margin.min - self.limit.margin) / margin.sd if margin and self.varies else math.inf
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -77,11 +114,8 @@ class LimitStudy:
             "meaning": self.limit.meaning,
             "held_samples": self.held,
             "pass_probability": asdict(self.pass_probability),
-            "margin": self.margin and asdict(self.margin),
-            "worst_sample": self.worst_sample,
-            "drivers": [asdict(driver) for driver in self.drivers],
-            "explained": self.explained,
-        } | ({} if self.sobol is None else {"sobol": [asdict(index) for index in self.sobol]})
+            **super().to_dict(),
+        }
 
 
 @dataclass(frozen=True)
@@ -131,6 +165,9 @@ class StudyResult:
     rows: OutcomeTable
     baseline: list[Comparison] | None = None
     resumed: int = 0  # runs that were read from disk, not flown
+    capacities: list[CapacityStudy] = field(default_factory=list)  # the thinnest first
+    crashes: list[str] = field(default_factory=list)  # tracebacks of unforeseen errors; with any there is no verdict
+    strict: bool = False  # a warning fails the command and its reports, though not the `verdict` of the limits
 
     @property
     def failures(self) -> dict[int, str]:
@@ -144,11 +181,11 @@ class StudyResult:
     @property
     def held(self) -> bool:
         """True if the requirement is met, and no margin has fallen against the baseline."""
-        return self.outcome == MET and not self.fallen
+        return self.outcome == MET and not self.fallen and not self.crashes
 
     @property
     def verdict(self) -> str:
-        return "pass" if self.held else "fail"
+        return "error" if self.crashes else "pass" if self.held else "fail"
 
     @property
     def values(self) -> dict[str, Floats]:
@@ -165,6 +202,7 @@ class StudyResult:
         return {
             "format": FORMAT,
             "mission": self.mission.name,
+            "case": self.mission.case,
             "verdict": self.verdict,
             "outcome": self.outcome,
             "require": self.requirement and self.requirement.model_dump(),
@@ -174,16 +212,22 @@ class StudyResult:
             "tolerance": self.tolerance,
             "held_samples": self.rows.holding,
             "failed_samples": len(self.rows.errors),
+            "warned_samples": self.rows.warned.runs,
             "samples_needed": self.samples_needed,
             "worst_sample": self.worst_sample,
             "pass_probability": asdict(self.pass_probability),
             "limits": [limit.to_dict() for limit in self.limits],
+            "capacities": [capacity.to_dict() for capacity in self.capacities],
             "stores": [store.to_dict() for store in self.stores],
             "flows": [asdict(flow) for flow in self.flows],
             "inputs": [_described(entry) for entry in self.inputs],
             "failures": [{"sample": index, "error": error} for index, error in self.failures.items()],
             "baseline": None if self.baseline is None else [asdict(comparison) for comparison in self.baseline],
             "warnings": list(self.warnings),
+            "warning_counts": [
+                {"warning": count.words, "samples": count.runs, "first_sample": count.first}
+                for count in self.rows.warned.counts()
+            ],
         }
 
     def __repr__(self) -> str:

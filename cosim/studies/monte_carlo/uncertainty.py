@@ -85,17 +85,17 @@ class _Reader:
                 groups = read_correlations(
                     section[CORRELATIONS], known, place_of(section, [CORRELATIONS]), self._context
                 )
-        if self._document.get("require") is not None:
+        if (required := self._mission.resolved.get("require")) is not None:
             with self._faults.gathering():
                 place = place_of(self._document, ["require"])
-                requirement = validate(Requirement, self._document["require"], self._context, "require", place)
+                requirement = validate(Requirement, required, self._context, "require", place)
         self._try_out()
         self._faults.raise_any()
         inputs = tuple(self._inputs.values())
         return Uncertainty(self._document, inputs, tuple(groups), requirement, tuple(self._warnings))
 
     def _section(self) -> Map:
-        section = self._document.get("uncertain")
+        section = self._mission.resolved.get("uncertain")
         if section is not None and not isinstance(section, Map):
             message = "must be a mapping of addresses, such as cabin.power: ± 10 %."
             self._faults.add(place_of(self._document, ["uncertain"]), "uncertain", message)
@@ -103,7 +103,7 @@ class _Reader:
 
     def _add(self, name: str, tree: Any, place: Place) -> None:
         path = tuple(path_of(self._document, name))
-        if path[0] in ("limits", "uncertain", "require"):
+        if path[0] in ("limits", "uncertain", "require", "cases", "measured"):
             raise ValueError("cannot be uncertain. Name a parameter, a setting or a key of an event.")
         if path[0] == "subsystems" and path[-1] == "fail":
             for failure in self._failures(name, tree, place):
@@ -182,7 +182,7 @@ def assemble_sample(mission: Mission, index: int, seed: int = DEFAULT_SEED) -> A
         raise InputError(Fault(Place(), "sample", f"{index} is negative. Samples are counted from 0."))
     uncertainty = read_some_uncertainty(mission)
     changes = uncertainty.changes(uncertainty.shares(index, seed))
-    return assemble_document(changed_document(uncertainty.document, changes), mission.context.files)
+    return assemble_document(changed_document(uncertainty.document, changes), mission.context.files, mission.recipe)
 
 
 def read_some_uncertainty(mission: Mission) -> Uncertainty:

@@ -14,10 +14,10 @@ from cosim.mission.mission import Mission
 from cosim.reading.tree import from_python
 from cosim.results.limits import LimitResult, limit_keys
 from cosim.results.result import Result
-from cosim.simulation.loading import load
 from cosim.simulation.simulation import DEFAULT_TOLERANCE, read_tolerance
+from cosim.studies.chosen_case import in_case
 from cosim.studies.varied_parameter import Target, find_target, spell_out_defaults
-from cosim.studies.workers.jobs import Changes, Job, fly
+from cosim.studies.workers.jobs import Changes, Series, fly
 
 FORMAT = 1
 SIZED, ALL_HOLD, NONE_HOLDS = "sized", "all of the range holds", "none of the range holds"
@@ -112,18 +112,21 @@ def size(
     vary: str,
     between: Sequence[str | float],
     tolerance: str | float = DEFAULT_TOLERANCE,
+    *,
+    case: str | None = None,
 ) -> SizeResult:
     """Find where, between two values of the parameter `vary`, the nominal mission's limits just hold.
 
-    The bounds are text with units, or SI numbers. Raises InputError, or SimulationError if no run can be finished.
+    The bounds are text with units, or SI numbers. `case` is one of the mission's `cases`.
+    Raises InputError, or SimulationError if no run can be finished.
     """
-    mission = mission if isinstance(mission, Mission) else load(mission)
+    mission = in_case(mission, case)
     with blaming(Place("--vary"), vary):
         target = find_target(mission, vary)
     with blaming(Place("--between"), vary):
         target, low, high = _read_bounds(mission, target, between)
-    job = Job(spell_out_defaults(mission, mission.document, vary), mission.context.files, read_tolerance(tolerance))
-    return _Search(mission, job, target, low, high).result()
+    series = Series(spell_out_defaults(mission, mission.document, vary), read_tolerance(tolerance))
+    return _Search(mission, series, target, low, high).result()
 
 
 def _read_bounds(mission: Mission, target: Target, between: Sequence[str | float]) -> tuple[Target, float, float]:
@@ -141,8 +144,8 @@ def _read_bounds(mission: Mission, target: Target, between: Sequence[str | float
 class _Search:
     """Bisection on whether the limits hold. A root finder would need a margin, which a dry tank or `allow` lacks."""
 
-    def __init__(self, mission: Mission, job: Job, target: Target, low: float, high: float) -> None:
-        self._mission, self._job, self._target, self._low, self._high = mission, job, target, low, high
+    def __init__(self, mission: Mission, series: Series, target: Target, low: float, high: float) -> None:
+        self._mission, self._series, self._target, self._low, self._high = mission, series, target, low, high
         self._trials: dict[float, Trial] = {}
         self._stopped: SimulationError | None = None
 
@@ -159,7 +162,7 @@ class _Search:
         trials = self._sorted()
         found = [self._edge(a, b) for a, b in pairwise(trials) if a.held != b.held]
         run = found[0][1] if found else None
-        warnings = [*(run.warnings if run else ()), *self._unfinished(trials)]
+        warnings = [*self._mission.recipe.warnings, *(run.warnings if run else ()), *self._unfinished(trials)]
         return SizeResult(self._mission, self._target, (low, high), [edge for edge, _ in found], trials, warnings, run)
 
     def _sorted(self) -> list[Trial]:
@@ -175,7 +178,7 @@ class _Search:
 
     def _fly(self, value: float) -> Result:
         written = from_python(self._target.written(value), Place("--between"))
-        return fly(self._job, Changes({self._target.address: written}))
+        return fly(self._series, self._mission.context.files, Changes({self._target.address: written}))
 
     def _try(self, value: float) -> None:
         if value in self._trials:

@@ -1,4 +1,4 @@
-"""Finished samples on disk, a line each, from which a study resumes."""
+"""Finished runs on disk, a line each, from which a study, a sweep or a fit resumes."""
 
 import contextlib
 import hashlib
@@ -7,55 +7,50 @@ import os
 import sys
 from collections.abc import Iterator, Sequence
 from importlib import metadata
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 from cosim.mission.mission import Mission
 from cosim.reading.tree import to_python, without
+from cosim.studies.workers.digests import code_digest, digest, source_of
 from cosim.studies.workers.jobs import Outcome
 from cosim.version import __version__
 from cosim.writing import check_folder, write_atomically, writing
 
 FORMAT = 1
 SAVED, SET_ASIDE = "progress.jsonl", "progress.old.jsonl"
-_WITHOUT_EFFECT = ("name", "description", "units", "require")
+_WITHOUT_EFFECT = ("name", "description", "units", "require", "measured")
+_CHANGES = {"data": "a file that the mission reads", "program": "the program", "format": "the file's format"}
 
 
-def fingerprint(mission: Mission, seed: int, tolerance: float) -> dict[str, Any]:
-    """All that a sample's outcome depends on. Comments and layout are not part of it."""
-    texts = [text for path, text in mission.context.files.texts.items() if not _is_mission_file(mission, path)]
+def fingerprint(missions: Sequence[Mission], **settings: Any) -> dict[str, Any]:
+    """All that a run's outcome depends on, besides its own changes. Comments and layout are not part of it."""
+    documents = [json.dumps(to_python(without(mission.document, _WITHOUT_EFFECT))) for mission in missions]
+    data = {
+        path: content
+        for mission in missions
+        for path, content in mission.context.files.contents.items()
+        if path != mission.document.place.file and not path.lower().endswith((".yaml", ".yml"))
+    }
     versions = [__version__, *map(metadata.version, ("numpy", "scipy"))]  # they make the Sobol design
+    installed = sorted({path for mission in missions for path in _installed_types(mission)})
     return {
         "format": FORMAT,
-        "mission": _digest(json.dumps(to_python(without(mission.document, _WITHOUT_EFFECT)))),
-        "data": _digest(*texts),
-        "seed": seed,
-        "tolerance": tolerance,
-        "program": _digest(*versions, *(path.read_bytes() for path in _source_files(mission))),
+        "mission": digest(*documents),
+        "data": digest(*data.values()),
+        **settings,
+        "program": digest(*versions, code_digest(), *map(source_of, installed)),
     }
 
 
-def _is_mission_file(mission: Mission, path: str) -> bool:
-    return path == mission.document.place.file or path.lower().endswith((".yaml", ".yml"))
-
-
-def _source_files(mission: Mission) -> list[Path]:
-    """Of cosim and of installed types, either of which may be edited under one version number."""
-    specs = [find_spec(package) for package in ("cosim", "environment", "subsystems")]
-    files = [path for spec in specs if spec and spec.origin for path in sorted(Path(spec.origin).parent.rglob("*.py"))]
+def _installed_types(mission: Mission) -> list[Path]:
     modules = [sys.modules.get(entry.kind.__module__) for entry in mission.subsystems.values()]
     names = {str(getattr(module, "__file__", "")) for module in modules} - mission.context.files.texts.keys()
-    return files + [Path(name) for name in sorted(names) if os.path.isfile(name)]
-
-
-def _digest(*parts: str | bytes) -> str:
-    digests = (hashlib.sha256(part.encode(errors="replace") if isinstance(part, str) else part) for part in parts)
-    return hashlib.sha256(b"".join(digest.digest() for digest in digests)).hexdigest()[:32]
+    return [Path(name) for name in names if os.path.isfile(name)]
 
 
 class Saved:
-    """The first line is the fingerprint. `changed` names what differs from the samples that were there."""
+    """The first line is the fingerprint. `changed` names what differs from the runs that were there."""
 
     def __init__(self, folder: Path, heading: dict[str, Any]) -> None:
         self._path = folder / SAVED
@@ -74,22 +69,33 @@ class Saved:
             return ["format"]
         return [key for key, value in heading.items() if found.get(key) != value]
 
+    def notice(self, resumed: int, total: int = 0) -> str:
+        """For the user, at the start."""
+        if self.changed:
+            what = ", ".join(_CHANGES.get(key, f"the {key}") for key in self.changed)
+            return f"starting afresh, as this changed: {what}. The runs that were saved are now in {SET_ASIDE}."
+        return f"resuming: {resumed:,}{f' of {total:,}' if total else ''} runs are saved already" if resumed else ""
+
     def outcomes(self) -> Iterator[Outcome]:
-        """A line that was cut short or damaged is passed over, so its sample is flown again."""
+        """A line that was cut short or damaged is passed over, so its run is flown again."""
         with writing(self._path, "--out"), self._path.open("rb") as file:
             for line in file:
                 row = _parse(line)
                 if row.pop("check", None) == _check(row):
-                    yield Outcome(**row)
+                    own = {key: row.pop(key) for key in ("series", "index", "warnings", "error") if key in row}
+                    yield Outcome(found=row, **own)
 
     def add(self, outcomes: Sequence[Outcome]) -> None:
         """A line starts with its line break, which parts it from one that a kill cut short."""
-        rows = [
-            {key: value for key, value in vars(o).items() if value or key == "index"} for o in outcomes if not o.lost
-        ]
+        rows = [_row(outcome) for outcome in outcomes if not (outcome.lost or outcome.crash)]
         if rows:
             with writing(self._path, "--out"), self._path.open("ab") as file:
                 file.write("".join(f"\n{json.dumps(row | {'check': _check(row)})}" for row in rows).encode())
+
+
+def _row(outcome: Outcome) -> dict[str, Any]:
+    remarks = {key: value for key, value in (("warnings", outcome.warnings), ("error", outcome.error)) if value}
+    return {"series": outcome.series, "index": outcome.index, **outcome.found, **remarks}
 
 
 def _check(row: dict[str, Any]) -> str:

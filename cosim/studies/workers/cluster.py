@@ -11,6 +11,7 @@ from typing import Any
 
 from cosim.errors import Fault, InputError, Place, SimulationError, shorten
 from cosim.studies.workers.batches import Batches
+from cosim.studies.workers.digests import code_digest
 from cosim.studies.workers.jobs import Job, Outcome, Task, fly_batch
 from cosim.version import __version__
 
@@ -63,13 +64,16 @@ def connect(cluster: Any) -> Iterator["Cluster"]:
 
 @contextlib.contextmanager
 def _quiet() -> Iterator[None]:
-    """Dask logs tracebacks for failures that are reported here in a line."""
+    """Dask logs tracebacks for failures that are reported here in a line. Its warning of mismatched versions stays."""
+    from distributed.versions import VersionMismatchWarning  # optional, and slow to import
+
     logger = logging.getLogger("distributed")
     level = logger.level
     logger.setLevel(logging.CRITICAL)
     try:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", module="distributed")
+            warnings.filterwarnings("default", category=VersionMismatchWarning)
             yield
     finally:
         logger.setLevel(level)
@@ -79,6 +83,7 @@ class Cluster:
     def __init__(self, client: Any) -> None:
         self._client = client
         self._flying: dict[Any, list[Task]] = {}
+        self._shared: tuple[Job, Any] | None = None  # a job, and its future
         self._landed = queue.SimpleQueue[Any]()
         self._threads, self._counted_at, self._staffed_at = 0, 0.0, time.monotonic()
         self._check_workers()
@@ -89,20 +94,21 @@ class Cluster:
             self._client.wait_for_workers(1, timeout=FIRST_WORKER_SECONDS)
         except TimeoutError:
             raise _refusal("the scheduler has no workers. Start some with `dask worker ADDRESS`.") from None
-        install = f"Install thermal-cosim {__version__} for the scheduler and every worker."
+        install = "Install the very same thermal-cosim for the scheduler and every worker, and start them again."
         try:
             versions = {self._client.run_on_scheduler(_version), *self._client.run(_version).values()}
         except Exception as error:
             raise _refusal(f"the cluster cannot run cosim: {shorten(repr(error), 200)}. {install}") from None
-        if others := versions - {__version__}:
-            raise _refusal(f"the cluster runs cosim {', '.join(sorted(others))}. {install}")
+        if others := versions - {_version()}:
+            raise _refusal(f"the cluster runs cosim {', '.join(sorted(others))}, not {_version()}. {install}")
 
     def run(self, job: Job, tasks: Iterable[Task]) -> Generator[list[Outcome], None, None]:
         batches = Batches(tasks, _BATCH_SECONDS)
         try:
             # The result of a task, unlike scattered data, comes back if the workers that hold it die.
-            shared = self._submit(_checked, job)
-            while self._hand_out(shared, batches):
+            if self._shared is None or self._shared[0] is not job:
+                self._shared = job, self._submit(_unpacked, _Parcel(job))
+            while self._hand_out(self._shared[1], batches):
                 yield self._collect(batches)
         except ClusterError:
             raise
@@ -157,21 +163,22 @@ class Cluster:
 
 
 class _Parcel:
-    """Keeps Dask from searching a batch for tasks and futures of its own."""
+    """Keeps Dask from searching its content for tasks and futures of its own, and says what code packed it."""
 
-    def __init__(self, tasks: list[Task]) -> None:
-        self.tasks = tasks
+    def __init__(self, content: Any) -> None:
+        self.content, self.version = content, _version()
 
 
 def _version() -> str:
-    return __version__
+    return f"{__version__} (code {code_digest()[:8]})"
 
 
-def _checked(job: Job) -> Job:
-    if job.version != __version__:
-        raise ImportError(f"a worker has cosim {__version__}, not {job.version}")
-    return job
+def _unpacked(parcel: _Parcel) -> Any:
+    """A worker may join after the others were checked."""
+    if parcel.version != _version():
+        raise ImportError(f"a worker has cosim {_version()}, not {parcel.version}")
+    return parcel.content
 
 
-def _fly(job: Job, parcel: _Parcel) -> tuple[list[Outcome], float]:
-    return fly_batch(_checked(job), parcel.tasks)
+def _fly(job: Job, batch: _Parcel) -> tuple[list[Outcome], float]:
+    return fly_batch(job, _unpacked(batch))

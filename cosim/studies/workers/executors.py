@@ -2,7 +2,7 @@
 
 import multiprocessing
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from typing import Any
 
 from cosim.errors import Fault, InputError, Place
@@ -31,4 +31,5 @@ def open_executor(mission: Mission, jobs: int | None, cluster: Any) -> Iterator[
         yield InProcess()
         return
     Simulation(mission, history=False)  # loads the kernel, or each worker would compile its own
-    yield Pool(jobs)
+    with closing(Pool(jobs)) as pool:
+        yield pool

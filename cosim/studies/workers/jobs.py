@@ -1,22 +1,20 @@
-"""What a worker does: fly changed copies of one mission, and boil each down to a few numbers."""
+"""What a worker does: fly changed copies of a mission, and boil each down to a few numbers."""
 
 import math
 import threading
 import time
-from collections.abc import Sequence
+import traceback
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from cosim.errors import InputError, SimulationError
+from cosim.errors import InputError, SimulationError, shorten
 from cosim.mission.documents import override
-from cosim.network.states import ENERGY
 from cosim.reading.input_files import Files
 from cosim.reading.tree import Items, Map, located
-from cosim.results.limits import limit_keys
 from cosim.results.result import Result
 from cosim.simulation.loading import assemble_document
 from cosim.simulation.simulation import Simulation
-from cosim.version import __version__
 
 _one_at_a_time = threading.Lock()  # a Dask worker may have threads, and a plug-in need not expect them
 
@@ -30,54 +28,69 @@ class Changes:
 
 
 @dataclass(frozen=True)
-class Job:
-    """What all runs share. It holds the text of every file, so a worker needs none of them."""
+class Series:
+    """Runs that start from one document. `boil_down` gives what is kept of each, as JSON can hold it."""
 
     document: Map
-    files: Files
     tolerance: float
-    version: str = __version__
+    boil_down: Callable[[Result], dict[str, Any]] = Result.to_dict
+    history: bool = False
+    until: float = math.inf  # s; nothing is wanted of the mission after that
+
+
+@dataclass(frozen=True)
+class Job:
+    """What all runs share. It holds the content of every file, so a worker needs none of them."""
+
+    series: Mapping[str, Series]
+    files: Files
 
 
 @dataclass(frozen=True)
 class Task:
-    series: str  # "sample", or "sobol" for the extra runs of a sensitivity analysis
+    series: str
     index: int
     changes: Changes
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """One run. With an `error` it was not finished; if it is `lost`, that is because its workers died."""
+    """One run. With an `error` it was not finished: it is `lost` if its workers died.
+
+    `crash` is the traceback of an unforeseen error, which says nothing about the design.
+    """
 
     series: str
     index: int
-    margins: dict[str, float | None] = field(default_factory=dict)  # by the limit's key
-    broken: list[str] = field(default_factory=list)
-    least: dict[str, float] = field(default_factory=dict)  # left in each store, by its channel
-    final: dict[str, float] = field(default_factory=dict)
-    flows: dict[str, float] = field(default_factory=dict)  # kg into the mission, by "substance: subsystem: label"
+    found: dict[str, Any] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
     error: str = ""
     lost: bool = False
+    crash: str = ""
 
 
-def fly(job: Job, changes: Changes) -> Result:
+def fly(series: Series, files: Files, changes: Changes) -> Result:
     """Raises InputError or SimulationError."""
-    assembly = assemble_document(changed_document(job.document, changes), job.files)
-    return Simulation(assembly, job.tolerance, history=False).finish()
+    assembly = assemble_document(changed_document(series.document, changes), files)
+    simulation = Simulation(assembly, series.tolerance, series.history)
+    while not simulation.finished and simulation.time <= series.until:
+        simulation.advance(series.until)
+    return simulation.result()
 
 
 def attempt(job: Job, task: Task) -> Outcome:
     try:
-        return _boil_down(task, fly(job, task.changes))
+        series = job.series[task.series]
+        result = fly(series, job.files, task.changes)
+        return Outcome(task.series, task.index, series.boil_down(result), result.warnings)
     except InputError as error:
         reason = "; ".join(f"{fault.key}: {fault.message}" for fault in error.faults[:3])
         return Outcome(task.series, task.index, error=f"its values make no valid mission: {reason}")
     except SimulationError as error:
         return Outcome(task.series, task.index, error=str(error))
-    except Exception as error:  # whatever one sample does, the others go on
-        return Outcome(task.series, task.index, error=f"the run raised {error!r}")
+    except (Exception, SystemExit) as error:  # whatever one run does, the others go on
+        cause = f"cosim met an unforeseen error: {type(error).__name__}: {shorten(error, 200)}"
+        return Outcome(task.series, task.index, error=cause, crash=traceback.format_exc())
 
 
 def fly_batch(job: Job, tasks: Sequence[Task]) -> tuple[list[Outcome], float]:
@@ -89,34 +102,6 @@ def fly_batch(job: Job, tasks: Sequence[Task]) -> tuple[list[Outcome], float]:
 
 def lost(task: Task) -> Outcome:
     return Outcome(task.series, task.index, error="every worker that tried it died", lost=True)
-
-
-def _boil_down(task: Task, result: Result) -> Outcome:
-    limits = dict(zip(limit_keys(result.limits), result.limits, strict=True))
-    least, final = {}, {}
-    for gauge in result.gauges:
-        seen = result.channels[gauge.channel]
-        # A store without a unit, such as wax, is told as a share of the whole.
-        whole = 1.0 if seen.channel.unit else abs(gauge.full - gauge.empty) or 1.0
-        least[gauge.channel] = abs((seen.min if gauge.full >= gauge.empty else seen.max) - gauge.empty) / whole
-        final[gauge.channel] = abs(seen.final - gauge.empty) / whole
-    flows = {
-        f"{substance}: {flow.subsystem}: {flow.label}": flow.amount
-        for substance, ledger in result.ledgers.items()
-        for flow in (ledger.flows if substance != ENERGY else ())
-    }
-    if not all(map(math.isfinite, [*least.values(), *final.values(), *flows.values()])):
-        return Outcome(task.series, task.index, error="the run gave an amount that is not a number")
-    return Outcome(
-        task.series,
-        task.index,
-        margins={key: limit.margin for key, limit in limits.items()},
-        broken=[key for key, limit in limits.items() if not limit.held],
-        least=least,
-        final=final,
-        flows=flows,
-        warnings=result.warnings,
-    )
 
 
 def changed_document(document: Map, changes: Changes) -> Map:

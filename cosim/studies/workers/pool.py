@@ -49,13 +49,23 @@ class _Worker:
 
 
 class Pool:
+    """Its workers stay from one `run` of a job to the next, as a fit has many, until it is closed."""
+
     advice = ""
 
     def __init__(self, size: int) -> None:
         self._size = size
         self._workers: list[_Worker] = []
+        self._job: Job | None = None
+
+    def close(self) -> None:
+        while self._workers:
+            self._workers.pop().stop()
 
     def run(self, job: Job, tasks: Iterable[Task]) -> Generator[list[Outcome], None, None]:
+        if job is not self._job:
+            self.close()
+        self._job = job
         batches, outcomes = Batches(tasks, _BATCH_SECONDS), list[Outcome]()
         try:
             while True:
@@ -66,9 +76,9 @@ class Pool:
                     return
                 ready = wait([worker.pipe for worker in busy], timeout=0.5)
                 outcomes = [o for worker in busy if worker.pipe in ready for o in self._collect(worker, batches)]
-        finally:
-            while self._workers:
-                self._workers.pop().stop()
+        except BaseException:  # answers that are still to come would be taken for those of the next run
+            self.close()
+            raise
 
     def _hand_out(self, job: Job, batches: Batches) -> None:
         idle = [worker for worker in self._workers if not worker.batch]

@@ -8,10 +8,11 @@ from pathlib import Path
 from cosim.studies.monte_carlo.study_result import MET, StudyResult
 from cosim.studies.monte_carlo.uncertain_inputs import Choice, Input
 from cosim.studies.varied_parameter import DATE, date_text
+from cosim.views.account import OK, guard_cases
 from cosim.views.junit import Case, write_junit
 from cosim.views.report.study_page import study_report
 from cosim.views.spreadsheets import write_csv
-from cosim.views.study.wording import OK, StudyWords, option_text
+from cosim.views.study.wording import StudyWords, option_text
 from cosim.views.terminal.study_summary import study_markdown
 from cosim.writing import check_folder, write_atomically, writing
 
@@ -37,7 +38,7 @@ def _header(result: StudyResult) -> list[str]:
     stores = [(f"{s.name} left {when}", s.channel.unit) for s in result.stores for when in ("least", "final")]
     flows = [(key, "kg") for key in sorted(result.rows.flows)]
     named = [f"{name} [{unit}]" if unit else name for name, unit in inputs + margins + stores + flows]
-    return ["sample", "held", *named, "broken", "error"]
+    return ["sample", "held", *named, "broken", "error", *(f"{capacity.key} margin" for capacity in result.capacities)]
 
 
 def _rows(result: StudyResult) -> Iterator[list[object]]:
@@ -49,7 +50,8 @@ def _rows(result: StudyResult) -> Iterator[list[object]]:
         values = map(_input_cell, result.inputs, rows.values[sample].tolist())
         amounts = (None if error else _number(float(column[sample])) for column in columns)
         broken = "; ".join(limit.key for limit in result.limits if rows.broken[limit.key][sample])
-        yield [sample, int(rows.held[sample]), *values, *amounts, broken, error]
+        capacities = (_number(float(capacity.values[sample])) for capacity in result.capacities)
+        yield [sample, int(rows.held[sample]), *values, *amounts, broken, error, *capacities]
 
 
 def _input_cell(entry: Input, value: float) -> object:
@@ -83,4 +85,4 @@ def write_study_junit(words: StudyWords, path: Path) -> None:
             case(f"{compared.key} against the baseline", not compared.fallen, [words.baseline_sentence(compared)])
         )
     with writing(path, "--junit"):
-        write_junit(path, result.mission.name, cases)
+        write_junit(path, words.title, cases + guard_cases(result.crashes, result.warnings, result.strict))

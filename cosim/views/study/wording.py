@@ -14,18 +14,22 @@ from cosim.studies.monte_carlo.study_result import (
     MET,
     NOT_MET,
     NOT_SHOWN,
+    CapacityStudy,
     LimitStudy,
+    MarginStudy,
     Statistics,
     StoreStudy,
     StudyResult,
 )
 from cosim.studies.monte_carlo.uncertain_inputs import Choice, Failure, Input
 from cosim.studies.varied_parameter import DATE, date_text
+from cosim.views.account import FAIL, NO_VERDICT, OK, UNSURE, crash_sentences, strict_sentences, title_of
 from cosim.views.display import Display
 from cosim.views.tables import Sheet
 
-OK, FAIL, UNSURE = "ok", "FAIL", "not shown"
 _MOST_MARGINS, _MOST_DRIVERS, _MOST_FAILURES = 5, 5, 10
+_MOST_CAPACITIES, _MOST_CAPACITY_DRIVERS = 8, 2
+_PERCENTILES = ("least margin", "p1", "p5", "median", "worst sample")
 _LEAST_SHARE = 0.01
 _POOR_FIT = 0.8
 _STATISTICS = {"p5": "5th percentile", "p50": "median"}
@@ -41,22 +45,36 @@ def option_text(option: object) -> str:
     return str(to_python(option)).replace("'", "")
 
 
+def _is_driven(studied: MarginStudy) -> bool:
+    return studied.explained is not None or bool(studied.sobol)
+
+
 class StudyWords:
     def __init__(self, result: StudyResult, run_command: str = "cosim run MISSION") -> None:
         self.result, self._units, self._run_command = result, result.mission.units, run_command
+        self.title, self.warnings = title_of(result.mission), result.warnings
         self._inputs = {entry.name: entry for entry in result.inputs}
 
     @property
     def word(self) -> str:
-        unsure = self.result.outcome == NOT_SHOWN and not self.result.fallen
-        return "PASS" if self.result.held else "NOT SHOWN" if unsure else "FAIL"
+        result = self.result
+        if result.crashes:
+            return NO_VERDICT
+        if result.fallen or (result.strict and result.warnings):
+            return "FAIL"
+        return "PASS" if result.held else "NOT SHOWN" if result.outcome == NOT_SHOWN else "FAIL"
 
     def sentences(self) -> list[str]:
         result = self.result
+        if result.crashes:
+            return [*crash_sentences(result.crashes), f"Of the other samples, {result.rows.holding:,} held."]
         lines = [self.held_sentence(result.rows.holding, result.pass_probability), self.requirement_sentence()]
         if count := len(result.failures):
             lines.append(f"{count:,} could not be finished, and {'counts' if count == 1 else 'count'} as not holding.")
-        return lines + [self.baseline_sentence(comparison) for comparison in result.fallen]
+        if count := result.rows.warned.runs:
+            lines.append(f"{count:,} gave a warning.")
+        lines += [self.baseline_sentence(comparison) for comparison in result.fallen]
+        return lines + strict_sentences(result.warnings, result.strict)
 
     def held_sentence(self, held: int, probability: Probability) -> str:
         return (
@@ -89,6 +107,10 @@ class StudyWords:
     def replay(self, sample: int) -> str:
         return f"{self._run_command} --sample {sample} --seed {self.result.seed}"
 
+    def next_step(self) -> tuple[str, str] | None:
+        worst = self.result.worst_sample
+        return None if worst is None else (f"The worst is sample {worst}. To replay it:", self.replay(worst))
+
     def mark(self, limit: LimitStudy) -> str:
         """How the limit by itself fares against the requirement."""
         required, probability = self.result.requirement, limit.pass_probability
@@ -102,7 +124,7 @@ class StudyWords:
             else UNSURE
         )
 
-    def margin_display(self, limit: LimitStudy) -> Display:
+    def margin_display(self, limit: MarginStudy) -> Display:
         return Display.of_channel(limit.channel, self._units, difference=True)
 
     def limit_name(self, limit: LimitStudy) -> str:
@@ -132,32 +154,41 @@ class StudyWords:
         return f"{shown.number(value):.4g} {shown.unit}".rstrip()
 
     def sheets(self) -> list[Sheet]:
-        """For a summary: those that have rows."""
-        sheets = [self.limits(), self.drivers(_MOST_MARGINS), self.sobol(_MOST_MARGINS), self.stores()]
-        sheets += [self.baseline(), self.failures()]
+        sheets = [self.limits(), self.capacities(_MOST_CAPACITIES), self.drivers(brief=True), self.sobol(brief=True)]
+        sheets += [self.stores(), self.baseline(), self.failures()]
         return [sheet for sheet in sheets if sheet.rows]
 
     def limits(self) -> Sheet:
         rows = []
         for limit in self.result.limits:
-            margin, shown, probability = limit.margin, self.margin_display(limit), limit.pass_probability
-            margins = (
-                [shown.text(m, signed=True) for m in (margin.min, margin.p1, margin.p5, margin.p50)] if margin else []
-            )
-            chances = [percent(probability.estimate), percent(probability.low, math.floor)]
-            worst = "" if limit.worst_sample is None else str(limit.worst_sample)
-            rows.append([self.mark(limit), self.limit_name(limit), *chances, *(margins or ["none", "", "", ""]), worst])
-        headings = ["", "limit", "holds", "at least", "least margin", "p1", "p5", "median", "worst sample"]
+            chances = [percent(limit.pass_probability.estimate), percent(limit.pass_probability.low, math.floor)]
+            rows.append([self.mark(limit), self.limit_name(limit), *chances, *self._percentiles(limit)])
+        headings = ["", "limit", "holds", "at least", *_PERCENTILES]
         return Sheet("Limits", headings, rows, left=2, marked=True)
 
-    def _varying(self) -> list[LimitStudy]:
-        """The least safe first."""
-        varying = (limit for limit in self.result.limits if limit.explained is not None or limit.sobol)
-        return sorted(varying, key=LimitStudy.safety)
+    def capacities(self, most: int | None = None) -> Sheet:
+        """The thinnest first."""
+        every = self.result.capacities
+        rows = [[c.part, percent(c.over / self.result.samples), *self._percentiles(c)] for c in every[:most]]
+        note = f"And {len(every) - len(rows):,} more, in the report and the JSON result." if every[len(rows) :] else ""
+        return Sheet("Capacities", ["capacity", "runs out in", *_PERCENTILES], rows, note=note)
 
-    def drivers(self, most: int | None = None) -> Sheet:
+    def _percentiles(self, studied: MarginStudy) -> list[str]:
+        margin, shown = studied.margin, self.margin_display(studied)
+        if margin is None:
+            return ["none", "", "", "", ""]
+        texts = [shown.text(value, signed=True) for value in (margin.min, margin.p1, margin.p5, margin.p50)]
+        return [*texts, str(studied.worst_sample)]
+
+    def _varying(self, brief: bool = False) -> list[MarginStudy]:
+        """The least safe limits first, and then the thinnest capacities."""
+        limits = sorted(filter(_is_driven, self.result.limits), key=LimitStudy.safety)
+        capacities: list[CapacityStudy] = list(filter(_is_driven, self.result.capacities))
+        return [*limits[:_MOST_MARGINS], *capacities[:_MOST_CAPACITY_DRIVERS]] if brief else [*limits, *capacities]
+
+    def drivers(self, brief: bool = False) -> Sheet:
         rows, poor = [], False
-        for limit in (limit for limit in self._varying()[:most] if limit.explained is not None):
+        for limit in (limit for limit in self._varying(brief) if limit.explained is not None):
             chief = [d for d in limit.drivers[:_MOST_DRIVERS] if d.share >= _LEAST_SHARE]
             cells = [[d.parameter, self.effect(limit, d), f"{100 * d.share:.0f} %"] for d in chief] or [
                 ["none", "", ""]
@@ -170,15 +201,15 @@ class StudyWords:
         )
         headings = ["margin", "driven by", "effect on the margin", "share", "explained"]
         notes = [note] if poor and not self.sobol().rows else []
-        if most is not None and self._varying()[most:]:
+        if len(self._varying(brief)) < len(self._varying()):
             notes.append("The report and the JSON result give the drivers of the safer margins too.")
         return Sheet("Drivers", headings, rows, left=3, note=" ".join(notes))
 
-    def effect(self, limit: LimitStudy, driver: Driver) -> str:
+    def effect(self, limit: MarginStudy, driver: Driver) -> str:
         """For a step that is a power of ten, and no larger than the input's spread."""
         entry, margin = self._inputs[driver.parameter], self.margin_display(limit)
         if isinstance(entry, Choice):
-            picked, margins = self.result.values[entry.name], self.result.rows.margins[limit.key]
+            picked, margins = self.result.values[entry.name], limit.values
             known = np.isfinite(margins)
             worst = min(np.unique(picked[known]), key=lambda option: margins[known & (picked == option)].mean())
             return f"least with {self.value_text(entry, worst)[:40]}"
@@ -191,10 +222,10 @@ class StudyWords:
         change = margin.text(driver.slope * step / shown.number(1.0), signed=True)
         return f"{change} for +{step:g} {shown.unit}".rstrip()
 
-    def sobol(self, most: int | None = None) -> Sheet:
+    def sobol(self, brief: bool = False) -> Sheet:
         rows = [
             ["" if place else limit.key, index.parameter, f"{index.first_order:z.2f}", f"{index.total:z.2f}"]
-            for limit in self._varying()[:most]
+            for limit in self._varying(brief)
             for place, index in enumerate(limit.sobol or ())
             if not place or index.total >= _LEAST_SHARE
         ]

@@ -1,4 +1,4 @@
-"""A study's progress and running estimate, on standard error."""
+"""The progress of a study, a sweep or a fit, on standard error."""
 
 import time
 from types import TracebackType
@@ -6,7 +6,7 @@ from typing import Self
 
 from rich import progress as bars
 
-from cosim.studies.monte_carlo.study import Progress
+from cosim.studies.workers.progress import Progress
 from cosim.views.study.wording import percent
 from cosim.views.terminal.console import console
 
@@ -43,13 +43,14 @@ class ProgressBar:
             self._console.print(progress.notice, soft_wrap=True)
         live = self._console.is_interactive
         if live and not self._bar.tasks:
-            self._bar.add_task("", total=progress.total, completed=progress.runs)
+            self._bar.add_task("", total=progress.total or None, completed=progress.runs)
             self._bar.start()
         if time.monotonic() - self._shown_at < (_REDRAW_SECONDS if live else _LOG_SECONDS):
             return
         self._shown_at = time.monotonic()
-        estimate = f"{percent(progress.held / progress.samples)} hold so far" if progress.samples else ""
+        estimate = f"{percent(progress.held / progress.samples)} hold so far" if progress.samples else progress.state
         if live:
             self._bar.update(self._bar.task_ids[0], completed=progress.runs, description=estimate, refresh=True)
         else:
-            self._console.print(f"{progress.runs:,} of {progress.total:,} runs; {estimate or 'none finished yet'}")
+            whole = f" of {progress.total:,}" if progress.total else ""
+            self._console.print(f"{progress.runs:,}{whole} runs; {estimate or 'none finished yet'}")

@@ -1,4 +1,4 @@
-"""A study in the terminal, and as Markdown for the page of a CI job."""
+"""A study, a sweep or a fit in the terminal, and as Markdown for the page of a CI job."""
 
 import re
 from dataclasses import replace
@@ -6,32 +6,31 @@ from dataclasses import replace
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from cosim.views.study.wording import FAIL, OK, UNSURE, StudyWords
+from cosim.views.account import FAIL, TONES, Account
 from cosim.views.tables import Sheet
 from cosim.views.terminal.console import inert, table
 
-_COLOURS = {OK: "green", "PASS": "green", FAIL: "red", UNSURE: "yellow", "NOT SHOWN": "yellow"}
+_COLOURS = {"pass": "green", "fail": "red", "warn": "yellow", "idle": "blue"}
 _SPARE_COLUMNS = ("p1", "worst sample", "p95", "p5", "median", "effect on the margin")  # the first to go first
 _LONGEST_NAME = 36
 _MARKUP = re.compile(r"[\\`*\[\]<>|&~#$@:!]|(?<![^\W_])_|_(?![^\W_])|(?<=www)\.", re.IGNORECASE)
 
 
 def heading(word: str, title: str) -> Text:
-    return Text.assemble((f" {word} ", f"bold reverse {_COLOURS[word]}"), " ", (inert(title), "bold"))
+    return Text.assemble((f" {word} ", f"bold reverse {_COLOURS[TONES[word]]}"), " ", (inert(title), "bold"))
 
 
-def study_summary(words: StudyWords, width: int) -> RenderableType:
-    result = words.result
-    parts: list[RenderableType] = [heading(words.word, result.mission.name)]
+def study_summary(words: Account, width: int) -> RenderableType:
+    parts: list[RenderableType] = [heading(words.word, words.title)]
     parts += [*(Text(inert(sentence)) for sentence in words.sentences()), Text()]
     for sheet in (_fitted(sheet, width) for sheet in words.sheets()):
-        made = table(*sheet.headings, left=sheet.left)
+        made = table(*map(inert, sheet.headings), left=sheet.left)
         for column, most in zip(made.columns, _widths(sheet, width), strict=True):
             column.max_width = most
         for first, *rest in sheet.rows:
-            made.add_row(Text(inert(first), _COLOURS[first] if sheet.marked else ""), *map(inert, rest))
+            made.add_row(Text(inert(first), _COLOURS[TONES[first]] if sheet.marked else ""), *map(inert, rest))
         parts += [made, *([Text(f"{sheet.note}\n", "dim")] if sheet.note else [])]
-    parts += [Text(f"warning: {inert(warning)}", "yellow") for warning in result.warnings]
+    parts += [Text(f"warning: {inert(warning)}", "yellow") for warning in words.warnings]
     return Group(*parts)
 
 
@@ -67,28 +66,21 @@ def _fitted(sheet: Sheet, width: int) -> Sheet:
     return sheet
 
 
-def replay_lines(words: StudyWords) -> list[str]:
-    """Kept apart from the summary, so that no line break is put into the command."""
-    worst = words.result.worst_sample
-    return [] if worst is None else [f"The worst is sample {worst}. To replay it:", f"  {inert(words.replay(worst))}"]
-
-
-def study_markdown(words: StudyWords) -> str:
-    result = words.result
-    blocks = [f"## {words.word}: {_plain(result.mission.name)}", " ".join(map(_plain, words.sentences()))]
+def study_markdown(words: Account) -> str:
+    blocks = [f"## {words.word}: {_plain(words.title)}", " ".join(map(_plain, words.sentences()))]
     for sheet in words.sheets():
         blocks += [f"### {sheet.title}", _markdown_table(sheet), _plain(sheet.note)]
-    if result.warnings:
-        blocks += ["### Warnings", "\n".join(f"- {_plain(warning)}" for warning in result.warnings)]
-    if lines := replay_lines(words):
-        blocks += [lines[0], "    " + " ".join(lines[1].splitlines()).strip()]
+    if words.warnings:
+        blocks += ["### Warnings", "\n".join(f"- {_plain(warning)}" for warning in words.warnings)]
+    if step := words.next_step():
+        blocks += [_plain(step[0]), "    " + " ".join(inert(step[1]).splitlines()).strip()]
     return "\n\n".join(filter(None, blocks)) + "\n"
 
 
 def _markdown_table(sheet: Sheet) -> str:
     rule = ["---" if column < sheet.left else "--:" for column in range(len(sheet.headings))]
     rows = [[f"**{FAIL}**" if sheet.marked and cell == FAIL else _plain(cell) for cell in row] for row in sheet.rows]
-    return "\n".join(f"| {' | '.join(row)} |" for row in [sheet.headings, rule, *rows])
+    return "\n".join(f"| {' | '.join(row)} |" for row in [list(map(_plain, sheet.headings)), rule, *rows])
 
 
 def _plain(text: str) -> str:

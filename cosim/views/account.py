@@ -1,0 +1,57 @@
+"""What a study, a sweep or a fit has to say, in the form that the terminal, Markdown and a report all show."""
+
+from collections.abc import Sequence
+from typing import Protocol
+
+from cosim.mission.mission import Mission
+from cosim.views.junit import Case
+from cosim.views.run.wording import counted
+from cosim.views.tables import Sheet
+
+OK, FAIL, UNSURE = "ok", "FAIL", "not shown"  # the marks of a row
+NO_VERDICT = "NO VERDICT"
+TONES = {
+    **dict.fromkeys([OK, "PASS", "FITTED"], "pass"),
+    **dict.fromkeys([FAIL, NO_VERDICT], "fail"),
+    **dict.fromkeys([UNSURE, "NOT SHOWN", "NOT CONVERGED"], "warn"),
+    "COMPARED": "idle",
+}
+
+
+class Account(Protocol):
+    @property
+    def word(self) -> str:
+        """One of TONES."""
+
+    @property
+    def title(self) -> str: ...
+
+    @property
+    def warnings(self) -> list[str]: ...
+
+    def sentences(self) -> list[str]: ...
+
+    def sheets(self) -> list[Sheet]:
+        """For a summary: those that have rows."""
+
+    def next_step(self) -> tuple[str, str] | None:
+        """A sentence, and the command that it leads to."""
+
+
+def title_of(mission: Mission) -> str:
+    return mission.name if mission.case is None else f"{mission.name}, case {mission.case}"
+
+
+def crash_sentences(crashes: Sequence[str]) -> list[str]:
+    cause = f"cosim met an unforeseen error in {counted(len(crashes), 'run')}, so there is no verdict."
+    return [cause] if crashes else []
+
+
+def strict_sentences(warnings: Sequence[str], strict: bool) -> list[str]:
+    return [f"It gives {counted(len(warnings), 'warning')}, which --strict does not allow."] * bool(strict and warnings)
+
+
+def guard_cases(crashes: Sequence[str], warnings: Sequence[str], strict: bool) -> list[Case]:
+    """JUnit cases for what fails the command though the limits may hold."""
+    cases = [Case("no unforeseen error", error=f"{crash_sentences(crashes)[0]}\n{crashes[0]}")] if crashes else []
+    return cases + ([Case("no warnings", failure="\n".join(warnings))] if strict else [])
