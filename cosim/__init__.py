@@ -12,7 +12,11 @@ from cosim.presenters import PRESENTERS
 from cosim.shadowing import refuse_shadowed_packages
 from cosim.version import __version__ as __version__
 
-PRESENTERS.update(run="cosim.views.notebook", study="cosim.views.study.output_folder")
+PRESENTERS.update(
+    run="cosim.views.notebook",
+    study="cosim.views.study.output_folder",
+    sweep="cosim.views.sweep.output_folder",
+)
 
 refuse_shadowed_packages()
 

@@ -146,6 +146,45 @@ def study(
 
 
 @app.command()
+def sweep(
+    mission: MissionArgument,
+    vary: Annotated[
+        list[str] | None,
+        typer.Option(metavar="KEY=VALUES", help="Values for a key, as A,B,C or FROM:TO:STEP. Give it for each key."),
+    ] = None,
+    case: Annotated[list[str] | None, typer.Option(metavar="NAME", help="Only these cases; by default all.")] = None,
+    jobs: JobsOption = None,
+    cluster: ClusterOption = None,
+    set_: SetOption = None,
+    strict: StrictOption = False,
+    as_json: JsonOption = False,
+    out: ResumedOutOption = None,
+    junit: JunitOption = None,
+    markdown: MarkdownOption = None,
+    units: UnitsOption = None,
+    tolerance: ToleranceOption = "0.01 K",
+) -> None:
+    """Fly every case at every value, and give the worst run for each limit."""
+    from cosim.cli.sweep import sweep  # puts off NumPy and pydantic
+
+    sweep(
+        mission,
+        vary=vary,
+        case=case,
+        jobs=jobs,
+        cluster=cluster,
+        set_=set_,
+        strict=strict,
+        as_json=as_json,
+        out=out,
+        junit=junit,
+        markdown=markdown,
+        units=units,
+        tolerance=tolerance,
+    )
+
+
+@app.command()
 def size(
     mission: MissionArgument,
     vary: Annotated[str, typer.Option(metavar="KEY", help="The parameter to size, as wax.mass.")],

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from cosim.mission.mission import Mission
-from cosim.reading.tree import to_python, without
+from cosim.reading.tree import Map, to_python, without
 from cosim.studies.workers.digests import code_digest, digest, source_of
 from cosim.studies.workers.jobs import Outcome
 from cosim.version import __version__
@@ -19,13 +19,15 @@ from cosim.writing import check_folder, write_atomically, writing
 
 FORMAT = 1
 SAVED, SET_ASIDE = "progress.jsonl", "progress.old.jsonl"
-_WITHOUT_EFFECT = ("name", "description", "units", "require", "measured")
+_WITHOUT_EFFECT = ("name", "description", "units", "require", "measured", "cases")
 _CHANGES = {"data": "a file that the mission reads", "program": "the program", "format": "the file's format"}
 
 
 def fingerprint(missions: Sequence[Mission], **settings: Any) -> dict[str, Any]:
-    """All that a run's outcome depends on, besides its own changes. Comments and layout are not part of it."""
-    documents = [json.dumps(to_python(without(mission.document, _WITHOUT_EFFECT))) for mission in missions]
+    """All that a run's outcome depends on, besides its own changes. Comments and layout are not part of it.
+
+    Any missions after the first are its cases, which may bring files and types of their own.
+    """
     data = {
         path: content
         for mission in missions
@@ -36,11 +38,15 @@ def fingerprint(missions: Sequence[Mission], **settings: Any) -> dict[str, Any]:
     installed = sorted({path for mission in missions for path in _installed_types(mission)})
     return {
         "format": FORMAT,
-        "mission": digest(*documents),
+        "mission": document_digest(missions[0].document),
         "data": digest(*data.values()),
         **settings,
         "program": digest(*versions, code_digest(), *map(source_of, installed)),
     }
+
+
+def document_digest(document: Map) -> str:
+    return digest(json.dumps(to_python(without(document, _WITHOUT_EFFECT))))
 
 
 def _installed_types(mission: Mission) -> list[Path]:

@@ -7,13 +7,13 @@ from itertools import groupby
 from rich.console import Group, RenderableType
 from rich.text import Text
 
-from cosim.reading.units import read_unit, split_quantity
 from cosim.studies.size.sizing import Edge, SizeResult, Trial
 from cosim.studies.varied_parameter import DATE, date_text
 from cosim.views.account import title_of
 from cosim.views.display import Display
 from cosim.views.terminal.console import inert
 from cosim.views.terminal.study_summary import heading
+from cosim.views.varied_values import display_of
 
 _DIGITS = 4
 
@@ -29,10 +29,7 @@ def size_summary(result: SizeResult, written: str, units: str | None = None) -> 
 class _Words:
     def __init__(self, result: SizeResult, written: str, units: str | None) -> None:
         self._result, self._target, self._units = result, result.target, units or result.mission.units
-        declared = self._target.declaration
-        own_unit = None if units else _unit_of(written, self._target.unit)
-        usual = Display.of(self._target.unit, self._units, declared.us_unit, declared.difference)
-        self._shown = usual if own_unit is None else Display(own_unit, declared.difference)
+        self._shown = display_of(self._target, self._units, "" if units else written)
 
     def lines(self) -> Iterator[str]:
         result, name = self._result, self._target.address
@@ -68,14 +65,6 @@ class _Words:
         digits = _DIGITS + self._target.is_temperature
         number = Context(prec=digits, rounding=rounding).create_decimal(f"{self._shown.number(value):.12g}")
         return f"{float(number):.{digits + 2}g} {self._shown.unit}".rstrip()
-
-
-def _unit_of(written: str, unit: str) -> str | None:
-    try:
-        spelt = split_quantity(written)[1]
-        return spelt if read_unit(spelt).dimension == read_unit(unit).dimension else None
-    except ValueError:
-        return None
 
 
 def _cause(trial: Trial) -> str:

@@ -11,7 +11,16 @@ from cosim.views.tables import Sheet
 from cosim.views.terminal.console import inert, table
 
 _COLOURS = {"pass": "green", "fail": "red", "warn": "yellow", "idle": "blue"}
-_SPARE_COLUMNS = ("p1", "worst sample", "p95", "p5", "median", "effect on the margin")  # the first to go first
+_SPARE_COLUMNS = (
+    "at",
+    "p1",
+    "worst sample",
+    "p95",
+    "p5",
+    "median",
+    "effect on the margin",
+    "broken in",
+)  # the first to go first
 _LONGEST_NAME = 36
 _MARKUP = re.compile(r"[\\`*\[\]<>|&~#$@:!]|(?<![^\W_])_|_(?![^\W_])|(?<=www)\.", re.IGNORECASE)
 

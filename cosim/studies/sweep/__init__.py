@@ -1,0 +1,1 @@
+"""A sweep: every case at every value of some keys, and the worst run for each limit."""

@@ -1,0 +1,1 @@
+"""What is said of a sweep, and the files that it writes."""
