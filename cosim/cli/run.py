@@ -49,7 +49,7 @@ def run(
         flown = assembly.mission
         system, speed = units or flown.units, _read_pace(pace, flown)
         kelvin, outputs = read_tolerance(tolerance), _Outputs(flown, system, out, interval, junit, strict)
-        simulation = Simulation(assembly, kelvin, history=out is not None)
+        simulation = Simulation(assembly, kelvin, history=out is not None, budgets=out is not None)
         with noting(signal.SIGINT, signal.SIGTERM) as interrupted:
             try:
                 _fly(simulation, _screen(live, as_json, speed), system, speed, interrupted)

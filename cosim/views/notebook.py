@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,7 @@ from rich.terminal_theme import TerminalTheme
 
 from cosim.errors import shorten, suggest
 from cosim.results.result import Result
+from cosim.simulation.simulation import Simulation
 from cosim.views.report.figures import Figure, figure, label
 from cosim.views.report.run.channel_charts import by_kind
 from cosim.views.report.run.charts import RIGHT, Charts
@@ -43,7 +45,11 @@ def as_html(result: Result, units: str) -> str:
 
 
 def save(result: Result, folder: Path, units: str, interval: str | None) -> None:
-    Folder(folder, result.mission, interval).write(result, units)
+    files = Folder(folder, result.mission, interval)
+    if result.budgets is None and not result.partial:  # a run does not pay for them in advance
+        again = Simulation(result.mission, result.tolerance, history=False, budgets=True)
+        result = replace(result, budgets=again.finish().budgets)
+    files.write(result, units)
 
 
 def plot(result: Result, names: Sequence[str], units: str) -> Any:

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 
 from cosim.results.capacities import CapacityResult
 from cosim.results.clock import clock, time_unit
+from cosim.results.phases import phase_at
+from cosim.results.result import Result
 
 TIGHT = 0.1  # a margin that is worth a colour
 _NUMBERED = re.compile(r"(.+)\.[^.]+_\d+")
@@ -45,13 +47,18 @@ def overrun(capacity: CapacityResult) -> str:
     return f"{what} from {clock(capacity.first_over)}, for {lasted(capacity)} in all"
 
 
-def first_to_run_out(capacities: Sequence[CapacityResult], flown: float) -> str:
+def in_phase(phase: str | None) -> str:
+    return f", in {phase}" if phase else ""
+
+
+def first_to_run_out(result: Result) -> str:
     """A sentence. A passing overload, as at a start, gives way to one that lasts."""
-    parts = listed(capacities)
+    parts, flown = listed(result.capacities), result.flown
     if over := [capacity for capacity in parts if capacity.first_over is not None]:
         first = min(over, key=lambda capacity: (capacity.time_over < 1e-3 * flown, capacity.first_over))
-        return f"First to run out: {name(first)}, {overrun(first)}."
+        phase = phase_at(result.phases, first.first_over or 0.0).name if result.phases else None
+        return f"First to run out: {name(first)}{in_phase(phase)}, {overrun(first)}."
     if not parts or parts[0].margin >= 1:
         return ""
-    thinnest = parts[0]
-    return f"Thinnest capacity margin: {name(thinnest)}, {percent(thinnest.margin, True)} at {clock(thinnest.time)}."
+    thinnest, when = parts[0], f"{clock(parts[0].time)}{in_phase(parts[0].phase)}"
+    return f"Thinnest capacity margin: {name(thinnest)}, {percent(thinnest.margin, True)} at {when}."

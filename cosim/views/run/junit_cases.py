@@ -6,6 +6,7 @@ from cosim.results.clock import clock
 from cosim.results.limits import LimitResult
 from cosim.results.result import Result
 from cosim.views.junit import Case, write_junit
+from cosim.views.run.capacity_words import in_phase
 from cosim.views.run.wording import LimitWords
 from cosim.writing import writing
 
@@ -26,7 +27,7 @@ def _case(limit: LimitResult, result: Result, units: str) -> Case:
     if limit.worst is None or not result.channels:
         return Case(name, skipped="the limit never applied")
     words = LimitWords.of(limit, result, units)
-    seen = f"{', '.join([words.bound, *words.terms])}; worst {words.worst} at {words.at}; margin {words.margin}"
+    seen = f"{', '.join([words.bound, *words.terms])}; worst {words.worst} at {words.at}{in_phase(limit.phase)}; margin {words.margin}"
     seen += f"; {words.violation}" if words.violation else ""
     if not limit.held:
         return Case(name, failure=seen)

@@ -1,15 +1,20 @@
 """What the summary, the dashboard, the report and JUnit all say of a run, so that they agree."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from cosim.parameters.channels import Channel
 from cosim.results.clock import clock, span
 from cosim.results.ledgers import Gauge
 from cosim.results.limits import LimitResult
+from cosim.results.phases import phase_at
 from cosim.results.result import Result
 from cosim.views.display import Display
-from cosim.views.run.capacity_words import first_to_run_out
+from cosim.views.run.capacity_words import first_to_run_out, in_phase
+
+CURRENT_PHASE = "phases.current"
+# Each with a channel that stands beside it, and so tells it from another of its name.
+_VITAL = {"humidity": "dew_point", "dew_point": "humidity", "core_temperature": "stored_heat", "load": "unserved"}
 
 
 def counted(number: int, noun: str) -> str:
@@ -44,19 +49,22 @@ def crux(result: Result, units: str) -> str:
     if broken := [limit for limit in result.limits if not limit.held]:
         first = min(broken, key=lambda limit: limit.first_violation or 0.0)
         cause = f" ({first.meaning})" if first.meaning else ""
-        return f"First to break: {first.channel}{cause}, at {clock(first.first_violation or 0.0)}."
+        time = first.first_violation or 0.0
+        phase = phase_at(result.phases, time).name if result.phases else None
+        return f"First to break: {first.channel}{cause}, at {clock(time)}{in_phase(phase)}."
     judged = [limit for limit in result.limits if limit.margin is not None and limit.channel in result.channels]
     temperatures = [limit for limit in judged if result.channels[limit.channel].channel.unit == "K"]
     if len(temperatures) < 2:
         return ""
     nearest = min(temperatures, key=lambda limit: (limit.margin or 0.0) - limit.required_margin)
     margin, allowed = LimitWords.of(nearest, result, units).margin, nearest.first_violation is not None
-    return f"Thinnest temperature margin: {nearest.channel}, {margin}{' (briefly, as allowed)' if allowed else ''}."
+    margin += " (briefly, as allowed)" if allowed else ""
+    return f"Thinnest temperature margin: {nearest.channel}, {margin}{in_phase(nearest.phase)}."
 
 
 def headline(result: Result, units: str, strict: bool = False) -> list[str]:
     """Did it hold, where is the margin thinnest, and what runs out first."""
-    sentences = (outcome(result, strict), crux(result, units), first_to_run_out(result.capacities, result.flown))
+    sentences = (outcome(result, strict), crux(result, units), first_to_run_out(result))
     return [sentence for sentence in sentences if sentence]
 
 
@@ -128,6 +136,17 @@ def is_temperature(channel: Channel) -> bool:
 def is_activity(channel: str) -> bool:
     """A channel with states that is called `activity` says what a crew member is doing."""
     return channel.endswith(".activity")
+
+
+def vital_signs(channels: Collection[str]) -> list[str]:
+    """The channels of the air, the crew and the power that are worth a place with or without a limit."""
+
+    def is_vital(name: str) -> bool:
+        owner, _, last = name.rpartition(".")
+        is_part = f"{owner.rpartition('.')[0]}.{last}" in channels  # a crew speaks for its members
+        return last in _VITAL and f"{owner}.{_VITAL[last]}" in channels and not is_part
+
+    return [name for name in channels if is_vital(name)]
 
 
 def mode_name(channel: str) -> str:

@@ -7,12 +7,12 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from cosim.network.states import WATER
 from cosim.results.clock import short_clock
 from cosim.results.limits import LimitResult
 from cosim.results.result import Result
 from cosim.views.display import Display
-from cosim.views.run import capacity_words, wording
+from cosim.views.run import capacity_words, supplies, wording
+from cosim.views.tables import Sheet
 from cosim.views.terminal.console import inert, one_line, table
 
 _MOST_TEMPERATURES = 12
@@ -25,7 +25,9 @@ def summary(result: Result, units: str | None = None, strict: bool = False) -> R
     parts: list[RenderableType | None] = [_verdict(result, units, strict)]
     if result.channels:
         parts += [_Limits(result, units), _temperatures(result, units), _capacities(result)]
-        parts += [_stores(result, units), _water(result, units)]
+        sheets = [supplies.phases(result), supplies.stores(result, units), supplies.water(result, units)]
+        sheets += [supplies.power(result), supplies.cabin(result, units)]
+        parts += [_sheet(sheet) for sheet in sheets if sheet.rows]
     parts += [Text(f"warning: {inert(warning)}", "yellow") for warning in result.warnings]
     return Group(*(part for part in parts if part is not None), _footer(result))
 
@@ -40,10 +42,10 @@ def _verdict(result: Result, units: str, strict: bool) -> Text:
 class _Limits:
     """A line for each limit. Notes run under the whole line, which a table cannot do, so numbers never wrap."""
 
-    _HEADINGS = ("limit", "bound", "worst", "margin", "at")
     _INDENT = 5
 
     def __init__(self, result: Result, units: str) -> None:
+        self._headings = ("limit", "bound", "worst", "margin", "at", *(["in"] if result.phases else []))
         self._duration = result.mission.duration
         self._quiet = [limit for limit in result.limits if limit.meaning and limit.held]
         listed = [limit for limit in result.limits if not (limit.meaning and limit.held)]
@@ -61,12 +63,12 @@ class _Limits:
 
     def _table(self, room: int, rule: str) -> Iterator[RenderableType]:
         cells = [self._cells(limit, words) for limit, words in self._rows]
-        widths = [max(map(len, column)) for column in zip(self._HEADINGS, *cells, strict=True)]
+        widths = [max(map(len, column)) for column in zip(self._headings, *cells, strict=True)]
         gap = 2 if self._INDENT + sum(widths) + 2 * len(widths[1:]) <= room else 1
         widths[1:] = [width + gap for width in widths[1:]]
         numbers = sum(widths[1:])
-        widths[0] = max(min(widths[0], room - self._INDENT - numbers), len(self._HEADINGS[0]))
-        yield self._line(Text(), self._HEADINGS, widths, "bold")
+        widths[0] = max(min(widths[0], room - self._INDENT - numbers), len(self._headings[0]))
+        yield self._line(Text(), self._headings, widths, "bold")
         yield Text(rule * min(self._INDENT + widths[0] + numbers, room), "dim")
         terms = [(limit.channel, words.terms) for limit, words in self._rows]
         for at, ((limit, words), row) in enumerate(zip(self._rows, cells, strict=True)):
@@ -78,7 +80,8 @@ class _Limits:
 
     def _cells(self, limit: LimitResult, words: wording.LimitWords) -> tuple[str, ...]:
         at = "" if limit.time is None else short_clock(limit.time, self._duration)
-        return inert(limit.channel), words.bound, words.worst or "not judged", words.margin, at
+        cells = inert(limit.channel), words.bound, words.worst or "not judged", words.margin, at
+        return (*cells, one_line(limit.phase or ""))[: len(self._headings)]
 
     def _line(self, mark: Text, cells: tuple[str, ...], widths: list[int], style: str = "") -> Text:
         """A name that is too long has a line to itself."""
@@ -110,7 +113,9 @@ def _capacities(result: Result) -> Table | None:
         return None
     over = sum(capacity.first_over is not None for capacity in parts)
     shown = len(parts) if len(parts) <= _USUAL_CAPACITIES + 1 else min(max(over, _USUAL_CAPACITIES), _MOST_CAPACITIES)
-    made = table("capacity", "peak used", "margin", "at", *(["time over"] if over else []))
+    made = table(
+        "capacity", "peak used", "margin", "at", *(["in"] if result.phases else []), *(["time over"] if over else [])
+    )
     for capacity in parts[:shown]:
         is_over = capacity.first_over is not None
         made.add_row(
@@ -118,6 +123,7 @@ def _capacities(result: Result) -> Table | None:
             capacity_words.percent(1 - capacity.margin),
             capacity_words.percent(capacity.margin, signed=True),
             short_clock(capacity.time, result.mission.duration),
+            *([Text(inert(capacity.phase))] if result.phases else []),
             *([capacity_words.lasted(capacity)] if is_over else []),
             style="red" if is_over else "yellow" if capacity.margin < capacity_words.TIGHT else "",
         )
@@ -126,23 +132,14 @@ def _capacities(result: Result) -> Table | None:
     return made
 
 
-def _stores(result: Result, units: str) -> Table | None:
-    made = table("store", "of", "least left", "left at the end", left=2)
-    for gauge in result.gauges:
-        c = result.channels[gauge.channel]
-        levels = (c.min if gauge.full >= gauge.empty else c.max, c.final)
-        shown = (wording.amount_left(gauge, c.channel, level, units) for level in levels)
-        made.add_row(Text(inert(wording.store_name(gauge))), Text(inert(gauge.substance)), *shown)
-    return made if made.rows else None
-
-
-def _water(result: Result, units: str) -> Table | None:
-    made, mass, ledger = table("water", "amount"), Display.of("kg", units), result.ledgers[WATER]
-    made.add_row("at the start", mass.text(ledger.initial))
-    for flow in sorted(ledger.flows, key=lambda flow: -flow.amount):
-        made.add_row(Text(inert(f"{flow.subsystem}: {flow.label}")), mass.text(flow.amount, signed=True))
-    made.add_row("left", mass.text(max(ledger.final, 0.0)))
-    return made if ledger.flows else None
+def _sheet(sheet: Sheet) -> RenderableType:
+    made = table(*sheet.headings, left=sheet.left)
+    for row in sheet.rows:
+        made.add_row(*(Text(inert(cell)) for cell in row))
+    if not sheet.note:
+        return made
+    made.caption = None
+    return Group(made, Text(f"{sheet.note}\n", "dim"))
 
 
 def _footer(result: Result) -> Text:

@@ -52,7 +52,7 @@ def _row(capacity: CapacityResult, result: Result) -> list[object]:
         words.percent(1 - capacity.margin),
         words.percent(channel.mean),
         tag("b", words.percent(capacity.margin, signed=True), class_="broken" if is_over else None),
-        clock(capacity.time),
+        [clock(capacity.time), tag("small", capacity.phase) if capacity.phase else None],
         words.lasted(capacity) if is_over else "",
         _bar(1 - capacity.margin),
     ]

@@ -14,6 +14,7 @@ from cosim.views.run.bands import Band, bands
 _MAIN_POINTS, _OTHER_POINTS = 110_000, 110_000  # over all curves; a point takes 11 bytes
 _MOST_BANDS, _MOST_CURVES, _MOST_OTHERS = 16, 12, 240
 _FEWEST_POINTS = 400
+_MOST_VITAL, _VITAL_POINTS = 6, 2_000
 
 
 class Histories:
@@ -47,6 +48,8 @@ class Histories:
             yield "Red is beyond a bound, amber is a margin to be kept, and a ring is the worst moment judged. "
         if len(self._charts.eclipses):
             yield "Grey stripes are eclipses. "
+        if self._result.phases:
+            yield "A plain upright line starts a phase. "
         yield "Dotted lines are rare events. Thinning keeps the highest and lowest point of each slice of time."
 
     def _heading(self, band: Band) -> Html:
@@ -60,6 +63,13 @@ class Histories:
             by_unit.setdefault(Display.of_channel(channel, self._charts.units).unit, []).append(gauge)
         for gauges in by_unit.values():
             yield _linked(self._charts.stores(gauges, self._points), "What is left in each store")
+
+    def vital_signs(self) -> Iterator[Html]:
+        """Those that have no chart among the limits."""
+        drawn = {band.channel for band in self._bands}
+        for name in [name for name in wording.vital_signs(self._result.channels) if name not in drawn][:_MOST_VITAL]:
+            yield self._heading(Band(name))
+            yield _linked(self._charts.channels([name], _VITAL_POINTS), name)
 
     def every_channel(self) -> Iterator[Html]:
         """Folded away by subsystem. Those that never change are in the table alone."""

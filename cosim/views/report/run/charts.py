@@ -49,6 +49,7 @@ class Charts:
         self._marked = sorted({event.time for event in rare}) if len(rare) <= 4 * _MOST_MARKED else []
         if len(self._marked) > _MOST_MARKED:
             self._marked = sorted({event.time for event in rare if event.event == "fail"})[:_MOST_MARKED]
+        self._phase_starts = [phase.start for phase in result.phases[1 : 4 * _MOST_MARKED]]
 
     def x(self, time: Any) -> Any:
         return time / self._seconds
@@ -108,10 +109,11 @@ class Charts:
         }
 
     def _with_context(self, curves: list[dict[str, Any]], low: float, high: float, unit: str, legend: bool) -> Figure:
-        line = {"color": MUTED, "width": 1, "dash": "dot"}
+        lines = dict.fromkeys(self._marked, {"color": MUTED, "width": 1, "dash": "dot"})
+        lines |= dict.fromkeys(self._phase_starts, {"color": MUTED, "width": 0.7})
         shapes = [
             {"type": "line", "x0": self.x(time), "x1": self.x(time), "yref": "paper", "y0": 0, "y1": 1, "line": line}
-            for time in self._marked
+            for time, line in lines.items()
         ]
         return self.frame(
             curves,

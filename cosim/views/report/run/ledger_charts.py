@@ -9,6 +9,7 @@ from cosim.results.result import Result
 from cosim.views.display import Display
 from cosim.views.report.figures import COLOURS, Figure, embed, figure, label
 from cosim.views.report.page import Html, folded, note, table, tag
+from cosim.views.run.supplies import ELECTRICITY, IN_JOULES
 
 Entry: TypeAlias = tuple[str, float]  # a name and an amount, J or kg; positive if it came in
 
@@ -18,7 +19,7 @@ _SLIGHT, _ROUNDING = 0.004, 1e-9  # of the whole
 
 def ledgers(result: Result, units: str) -> Iterator[Html]:
     for substance, ledger in result.ledgers.items():
-        is_heat = substance == ENERGY
+        is_heat = substance in IN_JOULES
         entries = _heat_entries(ledger) if is_heat else _mass_entries(ledger)
         whole = sum(amount for _, amount in entries if amount > 0)
         entries = sorted((e for e in entries if abs(e[1]) > _ROUNDING * whole), key=lambda entry: -abs(entry[1]))
@@ -26,7 +27,9 @@ def ledgers(result: Result, units: str) -> Iterator[Html]:
             continue
         total = Display.of("J" if is_heat else "kg", units)
         shown, per = (Display.of("W", units), result.flown) if is_heat else (total, 1.0)
-        title = "Heat" if is_heat else substance.capitalize()
+        if substance == ELECTRICITY:
+            total, shown = Display("Wh"), Display("W")
+        title = "Heat" if substance == ENERGY else substance.replace("_", " ").capitalize()
         yield tag("h3", title, tag("small", "net, as a mean over the run" if is_heat else "over the whole run"))
         yield embed(_sankey(entries, whole, shown, per, COLOURS[1 if is_heat else 0]), f"{title}: where it went")
         rows = (

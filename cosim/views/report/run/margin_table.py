@@ -40,7 +40,8 @@ def _row(limit: LimitResult, band: Band, result: Result, units: str) -> list[obj
     name = [tag("b", limit.channel), tag("small", terms)]
     name += [tag("small", words.violation, class_=None if limit.held else "broken")] if words.violation else []
     margin = tag("b", words.margin, class_=None if limit.held else "broken")
-    return [mark, name, words.bound, words.worst or "never applied", margin, words.at, _reach(limit, band, result)]
+    at = [words.at, tag("small", limit.phase) if limit.phase else None]
+    return [mark, name, words.bound, words.worst or "never applied", margin, at, _reach(limit, band, result)]
 
 
 def _reach(limit: LimitResult, band: Band, result: Result) -> Html | None:

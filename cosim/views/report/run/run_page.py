@@ -9,13 +9,15 @@ from cosim.views.report.run.assumptions import assumptions, written
 from cosim.views.report.run.capacity_table import capacities
 from cosim.views.report.run.channel_charts import Histories
 from cosim.views.report.run.charts import Charts
+from cosim.views.report.run.heat_budgets import budgets
 from cosim.views.report.run.ledger_charts import ledgers
 from cosim.views.report.run.link_diagram import diagram
 from cosim.views.report.run.margin_table import margins
-from cosim.views.run import wording
+from cosim.views.run import supplies, wording
+from cosim.views.tables import Sheet
 
 _TONES = {"PASS": "pass", "FAIL": "fail", "PARTIAL": "warn"}
-_MOST_EVENTS = 1_000
+_MOST_EVENTS, _MOST_PHASES = 1_000, 12
 
 
 def report(result: Result, units: str) -> str:
@@ -27,9 +29,19 @@ def report(result: Result, units: str) -> str:
         sections = {
             "Margins": margins(result, units),
             "Capacity": capacities(charts),
-            "Timeline": [histories.limits(), _events(result)],
-            "Stores": [histories.stores(), _stores(result, units)],
+            "Timeline": [_sheet(supplies.phases(result), titled=False), histories.limits(), _events(result)],
+            "Stores": [
+                histories.stores(),
+                _sheet(supplies.stores(result, units), titled=False),
+                _sheet(supplies.water(result, units)),
+            ],
+            "Cabin and power": [
+                _sheet(supplies.cabin(result, units), titled=False),
+                histories.vital_signs(),
+                _sheet(supplies.power(result)),
+            ],
             "Heat and water": ledgers(result, units),
+            "Heat budgets": budgets(result, units),
             "Links": diagram(result),
             "Channels": histories.every_channel(),
         }
@@ -40,8 +52,12 @@ def report(result: Result, units: str) -> str:
 def _banner(result: Result, units: str) -> Html:
     mission, word = result.mission, wording.verdict(result)
     facts = {"start": f"{mission.start:%Y-%m-%d %H:%M} UTC", "duration": span(mission.duration)}
-    if mission.flight is not None:
-        facts["orbit"] = written(mission.document["orbit"]).strip("{}").replace(":", "")
+    for place in ("orbit", "site", "ambient"):
+        if mission.resolved.get(place) is not None:
+            facts[place] = written(mission.resolved[place]).strip("{}").replace(":", "")
+    if result.phases:
+        facts["phases"] = " → ".join(phase.name for phase in result.phases[:_MOST_PHASES])
+        facts["phases"] += " …" if len(result.phases) > _MOST_PHASES else ""
     facts |= {"tolerance": f"{result.tolerance:g} K", "ledgers close": wording.closure(result)}
     facts |= {"warnings": str(len(result.warnings) or "none")}
     lead = [" ".join(wording.headline(result, units))]
@@ -49,14 +65,11 @@ def _banner(result: Result, units: str) -> Html:
     return banner(badge(word, _TONES[word]), mission.name, lead, facts)
 
 
-def _stores(result: Result, units: str) -> Html | None:
-    rows = []
-    for gauge in result.gauges:
-        c = result.channels[gauge.channel]
-        levels = (result.series[gauge.channel][0], c.min if gauge.full >= gauge.empty else c.max, c.final)
-        amounts = (wording.amount_left(gauge, c.channel, level, units) for level in levels)
-        rows.append([wording.store_name(gauge), gauge.substance, *amounts])
-    return table(("store", "of", "at the start", "least left", "at the end"), rows, range(2, 5)) if rows else None
+def _sheet(sheet: Sheet, titled: bool = True) -> Iterator[Html]:
+    if sheet.rows:
+        yield from [tag("h3", sheet.title)] if titled else []
+        yield table(sheet.headings, sheet.rows, range(sheet.left, len(sheet.headings)))
+        yield from [note(sheet.note)] if sheet.note else []
 
 
 def _events(result: Result) -> Iterator[Html]:

@@ -17,14 +17,18 @@ _MOST_KINDS = 60
 _LANE, _LONGEST_NAME = 19, 20  # px; characters
 _NIGHT = "#34466e"
 _STATE_COLOURS = (*COLOURS[:-1], "#b5b52a", "#00626b", "#f0a58c", "#7a1f5c", "#9ad0b0")
+_PHASE_COLOURS = ("#c5d9ec", "#e3d7b8")
+_LETTER = 0.007  # of the run: the room for one character
 _VISIBLE = 1e-3  # of the run; a shorter bar would be under a pixel wide, so it gets a tick
 
 
 def timeline(charts: Charts) -> Figure | None:
     lanes = _Lanes(charts)
+    annotations = lanes.phases()
     if len(charts.eclipses):
         lanes.bars(lanes.add("eclipse"), charts.eclipses, "eclipse", _NIGHT)
     modes = [name for name, c in charts.result.channels.items() if c.channel.states and c.max > 0]
+    modes = [name for name in modes if not (annotations and name == wording.CURRENT_PHASE)]
     for name in sorted(modes, key=lambda name: not wording.is_activity(name))[:_MOST_MODES]:
         lanes.mode(name)
     lanes.events()
@@ -36,6 +40,7 @@ def timeline(charts: Charts) -> Figure | None:
         sorted(lanes.data, key=lambda trace: trace.get("marker", {}).get("color") == RED),  # failures on top
         _LANE * count + (64 if has_legend else 42),
         yaxis=yaxis | {"automargin": False, "ticklabelstandoff": 6, "tickfont": {"size": 11}},
+        annotations=annotations,
         showlegend=has_legend,
         hovermode="closest",
     )
@@ -52,6 +57,24 @@ class _Lanes:
         self.names.append(label(name if len(name) <= _LONGEST_NAME else f"…{name[1 - _LONGEST_NAME :]}"))
         return len(self.names) - 1
 
+    def phases(self) -> list[dict[str, Any]]:
+        """Returns their names, to be written on those that have the room."""
+        charts, flown = self._charts, self._charts.result.flown
+        begun = [phase._replace(stop=min(phase.stop, flown)) for phase in charts.result.phases if phase.start < flown]
+        lane = self.add("phase") if begun else 0
+        for at, phase in enumerate(begun):
+            self.bars(lane, np.array([[phase.start, phase.stop]]), phase.name, _PHASE_COLOURS[at % 2], width=15)
+        return [
+            {
+                "x": charts.x((phase.start + phase.stop) / 2),
+                "y": lane,
+                "text": label(phase.name) if phase.stop - phase.start > _LETTER * len(phase.name) * flown else "",
+                "font": {"size": 11},
+                "showarrow": False,
+            }
+            for phase in begun
+        ]
+
     def mode(self, name: str) -> None:
         """A channel's first state is its resting one, and is left blank."""
         result, lane = self._charts.result, self.add(wording.mode_name(name))
@@ -67,7 +90,9 @@ class _Lanes:
             colour = self._colours.setdefault(word, _STATE_COLOURS[len(self._colours) % len(_STATE_COLOURS)])
             self.bars(lane, stretches, word, colour, in_legend=is_new)
 
-    def bars(self, lane: int, stretches: Floats, name: str, colour: str, in_legend: bool = False) -> None:
+    def bars(
+        self, lane: int, stretches: Floats, name: str, colour: str, in_legend: bool = False, width: int = 11
+    ) -> None:
         ends = self._charts.x(joined(stretches, _MOST_BARS))
         x = np.column_stack([ends, np.full(len(ends), np.nan)]).ravel().astype(np.float32)
         self.data.append(
@@ -78,7 +103,7 @@ class _Lanes:
                 "legendgroup": label(name),
                 "showlegend": in_legend,
                 "mode": "lines",
-                "line": {"color": colour, "width": 11},
+                "line": {"color": colour, "width": width},
                 "hoverinfo": "x+name",
             }
         )
