@@ -9,6 +9,7 @@ from subsystems.materials import MELTING, Melting
 from subsystems.node import initial_temperature
 
 _ICES = ("water", "khf2_30", "khf2_20", "nh4hf2_50")
+_HOTTEST_WATER, _HOTTEST_WAX = 373.15, 523.15  # K; the wax's is assumed, near tetradecane's boiling point
 _PROPERTIES = ("latent_heat", "specific_heat", "melts_from", "melts_to")
 
 
@@ -45,7 +46,7 @@ class MeltingMass(cosim.Parameters):
 class Pcm(cosim.Subsystem):
     """Wax, ice or another material that stores heat by melting.
 
-    It is at one temperature: there is no melt front, no supercooling and no container.
+    It is at one temperature: there is no melt front, no supercooling, no boiling and no container.
     """
 
     class Parameters(MeltingMass):
@@ -57,6 +58,7 @@ class Pcm(cosim.Subsystem):
         "temperature": cosim.Channel("K", "its temperature"),
         "melted": cosim.Channel("", "the share that is liquid", share=True),
         "power": cosim.Channel("W", "its load"),
+        "capacity_used": cosim.Channel("", "the share spent, which is the share that is liquid", share=True),
     }
 
     def build(self) -> None:
@@ -64,7 +66,18 @@ class Pcm(cosim.Subsystem):
         body = self.net.enthalpy_node(material.curve, self.p.mass, self.p.initial_temperature)
         self.expose("body", body)
         self.publish("temperature", body.temperature)
-        self.publish("power", self.net.heat(body, self.signal("power")))
+        self.draw_power(cosim.maximum(self.publish("power", self.net.heat(body, self.signal("power"))), 0.0))
         melted = self.publish("melted", material.melted(body))
         self.gauge("melted", "ice" if self.p.material in _ICES else "wax", empty=1.0, full=0.0)
         self.log_when(melted >= 1.0, "spent", rearm=melted < 0.99)
+        self._doubt_temperatures(body.temperature)
+
+    def _doubt_temperatures(self, temperature: cosim.Signal) -> None:
+        p = self.p
+        is_stated = "initial_temperature" in p.model_fields_set or self.mission.document.get("initial") is not None
+        if p.initial_temperature > p.melting.melts_to and not (is_stated or self.parent):
+            self.warn("it has no initial_temperature, so it starts at 20 degC, all melted. Give one.")
+        if p.material is not None:
+            hottest = _HOTTEST_WATER if p.material in _ICES else _HOTTEST_WAX
+            message = f"it has passed {hottest - 273.15:.0f} degC, and would boil or break down, which is not modelled."
+            self.warn_when(temperature > hottest, message)

@@ -5,10 +5,12 @@ from collections.abc import Sequence
 import simpy
 
 import cosim
+from subsystems.ice_pack import physics
 from subsystems.ice_pack.garment import Circuit, Wearer
 from subsystems.ice_pack.rack import Chest, Rack
 
 _SPENT = 0.99  # melted; the last of the ice goes ever more slowly
+_SETTLING_TIME = 10.0  # s in which the plates come to a new chest's temperature
 
 
 class Backpack:
@@ -21,17 +23,21 @@ class Backpack:
         self.chest: Chest | None = rack.chests[0] if pack.p.on_stand else None
         self.loaded = pack.net.variable(pack.p.on_stand)
         self.wearer: Wearer | None = None
+        self.swapping = pack.net.variable()
+        """1 through the planned gap in cooling, which is no overload."""
         self._changing = False
         self._called_off = pack.env.event()
         filling = exchanger.filling
         self.melted = self.loaded * filling.melted
-        heat_left = self.loaded * (filling.heat_to_melt + exchanger.boiling * filling.heat_to_boil)
+        heat_left = self.loaded * (filling.heat_to_melt + exchanger.boiling_at_plate * filling.heat_to_boil)
         self.time_left = heat_left / cosim.maximum(self.circuit.load, 1.0)
         if pack.p.mode == "melt":
             pack.log_when(self.melted > _SPENT, "spent", rearm=self.melted < _SPENT - 0.01)
         pack.warn_when(
-            (exchanger.outlet_temperature < 273.1) & (exchanger.heat > 1.0),
-            "the water leaves the chest below 0 degC. It would freeze in the exchanger, which is not modelled.",
+            (exchanger.outlet_temperature < pack.p.freezing_point - 0.05) & (exchanger.heat > 1.0),
+            f"the water leaves the chest below {pack.p.freezing_point - 273.15:z.3g} degC. It would freeze in the "
+            "exchanger, which is not modelled. If it holds antifreeze, give its freezing_point.",
+            lasting=physics.FREEZING_TIME,
         )
 
     @property
@@ -50,6 +56,7 @@ class Backpack:
         self._called_off.succeed()
         self._called_off, self._changing = self._pack.env.event(), False
         self.circuit.worn_by[self.wearer].set(0.0)
+        self.swapping.set(0.0)
         self.wearer = None
         if chest is not None:
             self._unload(chest, contents)
@@ -74,12 +81,16 @@ class Backpack:
         swapping = self.chest is not None
         pack.log("swap" if swapping else "fitted", f"{chest.name}{whose}, {chest.filling.melted.value:.0%} melted")
         self._load(chest)
+        self.swapping.set(1.0)
         if swapping:
             yield pack.env.timeout(pack.p.swap_time) | called_off
         if not called_off.triggered:
             self.exchanger.pressed.set(1.0)
             self.exchanger.boiling.set(pack.p.mode == "boil" or self.exchanger.boiling.value)
             self._changing = False
+            yield pack.env.timeout(_SETTLING_TIME) | called_off
+        if not called_off.triggered and self.chest is chest:
+            self.swapping.set(0.0)
 
     def _load(self, chest: Chest) -> None:
         # Everything is read before anything moves, so that no channel sees a chest half way.

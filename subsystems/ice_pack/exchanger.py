@@ -26,8 +26,10 @@ class Exchanger:
         self.filling = Filling(pack, physics.SEGMENTS, full=p.on_stand)
         self.pressed = net.variable(p.on_stand)
         self.boiling = net.variable(p.on_stand and p.mode == "boil")
+        self.boiling_at_plate = self.boiling * physics.share_boiling_at_plate(pack.outside_pressure)
         self.flow = flow
-        plates = [net.node(_PLATE_CAPACITY, p.chest_temperature) for _ in range(physics.SEGMENTS)]
+        self._contact = self.pressed * contact_coefficient(pack) * physics.SEGMENT_AREA
+        self._plates = plates = [net.node(_PLATE_CAPACITY, p.chest_temperature) for _ in range(physics.SEGMENTS)]
         for plate, neighbour in pairwise(plates):
             net.conductor(plate, neighbour, p.lateral_conductance)
         self.heat, self.outlet_temperature = self._cool_water(inlet, plates)
@@ -37,9 +39,18 @@ class Exchanger:
             self._boil(heats, (1 - dry) * self.boiling)
             pack.log_when(dry * self.boiling > 0.5, "boiled dry")
 
+    def most_heat(self, inlet: cosim.Signal, flow: cosim.Signal) -> tuple[cosim.Signal, cosim.Signal]:
+        """What another stream would give up, W: to the plates as they are now, and to a fresh chest."""
+        p, stream = self._pack.p, flow * physics.WATER_SPECIFIC_HEAT
+        conductance, water = physics.segment_conductance(flow, self._contact), inlet
+        for plate in self._plates:
+            water = physics.cooled(water, conductance * (water - plate.temperature), flow)
+        frozen = p.cell_conductance[0]
+        to_ice = self._contact * frozen / cosim.maximum(self._contact + frozen, 1e-9)
+        return stream * (inlet - water), stream * physics.effectiveness(flow, to_ice) * (inlet - p.melting.melts_from)
+
     def _cool_water(self, inlet: cosim.Node, plates: list[cosim.Node]) -> tuple[cosim.Signal, cosim.Signal]:
-        contact = self.pressed * contact_coefficient(self._pack) * physics.SEGMENT_AREA
-        conductance = physics.segment_conductance(self.flow, contact)
+        conductance = physics.segment_conductance(self.flow, self._contact)
         water, heats = inlet.temperature, []
         for plate in plates:
             heats.append(self._pack.net.transfer(inlet, plate, conductance * (water - plate.temperature)))
@@ -49,14 +60,14 @@ class Exchanger:
     def _melt(self, plates: list[cosim.Node], wet: cosim.Signal) -> list[cosim.Signal]:
         """The melt front recedes from each plate. Water boils at the plate itself, as if nothing had melted."""
         frozen, melted = self._pack.p.cell_conductance
-        fall = (1 - self.boiling) * (frozen - melted)
+        fall = (1 - self.boiling_at_plate) * (frozen - melted)
         return [
             self._pack.net.conductor(plate, cell, wet * (frozen - fall * share))
             for plate, cell, share in zip(plates, self.filling.cells, self.filling.cells_melted, strict=True)
         ]
 
     def _boil(self, heats: list[cosim.Signal], venting: cosim.Signal) -> None:
-        """The steam's flow is choked, but at the triple point no more than the cells' `heats` make."""
+        """The steam's flow is what the vents pass, but at the triple point no more than the cells' `heats` make."""
         pack, net, p, filling = self._pack, self._pack.net, self._pack.p, self.filling
         assert isinstance(filling.mass, cosim.State)
         heat = cosim.total(heats)
@@ -65,7 +76,7 @@ class Exchanger:
         above = filling.temperature - physics.TRIPLE_POINT
         settling = filling.mass * physics.WATER_SPECIFIC_HEAT * above / _SETTLING_TIME
         held = (heat + settling) / (steam - filling.specific_enthalpy)
-        rate = venting * cosim.clip(held, 0.0, physics.choked_flow(filling.temperature, area))
+        rate = venting * cosim.clip(held, 0.0, physics.vented_flow(filling.temperature, area, pack.outside_pressure))
         net.transfer(filling.mass, net.account("boiled", cosim.WATER), rate)
         for cell, own in zip(filling.cells, heats, strict=True):
             # A cell that is heated more than the mean makes that much more of the steam.
@@ -73,11 +84,20 @@ class Exchanger:
             net.transfer(cell, net.account("boiled"), rate * steam / physics.SEGMENTS + surplus)
         for cell, neighbour in pairwise(filling.cells):
             net.conductor(cell, neighbour, venting * _STEAM_CONDUCTANCE)
-        least_load = physics.choked_flow(physics.TRIPLE_POINT, area) * physics.HEAT_OF_BOILING
+        self._doubt_vents(venting, area)
+
+    def _doubt_vents(self, venting: cosim.Signal, area: float) -> None:
+        pack, outside = self._pack, self._pack.outside_pressure
         pack.warn_when(
-            (venting > 0.5) & (above < 0.05) & (self.heat < least_load),
+            (venting > 0.5) & (outside > physics.MOST_OUTSIDE_PRESSURE),
+            "its vents are open in air of over 3 kPa, where water cannot boil cold enough to cool the garment.",
+        )
+        least_load = physics.vented_flow(physics.TRIPLE_POINT, area, outside) * physics.HEAT_OF_BOILING
+        pack.warn_when(
+            (venting > 0.5) & (self.filling.temperature < physics.TRIPLE_POINT + 0.05) & (self.heat < least_load),
             lambda: (
                 f"the boiling sink is at the triple point, and is held there: its {self.heat.value:.0f} W is less than "
                 f"the {least_load.value:.0f} W that the vents pass. A real chest would freeze. Use a smaller orifice."
             ),
+            lasting=physics.FREEZING_TIME,
         )

@@ -27,6 +27,8 @@ class Circuit:
 
     load: cosim.Signal
     garment_temperature: cosim.Signal
+    water_temperature: cosim.Signal  # as it comes from the garment or the supply
+    available: cosim.Signal | None = None  # W that it could remove now; a fixed flow has no rating
 
     def __init__(self, pack: cosim.Subsystem, wearers: Sequence[Wearer] = ()) -> None:
         self._pack, p = pack, pack.p
@@ -41,6 +43,7 @@ class Circuit:
     def _supply(self) -> None:
         pack, p = self._pack, self._pack.p
         inlet = pack.net.boundary(pack.signal("inlet_temperature"), "supply")
+        self.water_temperature = inlet.temperature
         if p.load is None:
             flow = p.garment_flow if p.flow is None else pack.mass_flow("flow", physics.WATER_DENSITY)
             self.exchanger = Exchanger(pack, inlet, self._pumping * flow)
@@ -48,6 +51,7 @@ class Circuit:
         else:
             self.load = pack.signal("load")
             self._bypass(inlet, self.load, _first_opening(pack, p.inlet_temperature.initial, p.load.initial))
+            self.available = self._most_heat(inlet.temperature)
 
     def _close_loop(self) -> None:
         """The valve holds the garment's inlet at the comfort temperature for the load."""
@@ -61,14 +65,27 @@ class Circuit:
             start = physics.comfort_temperature(p.load.initial).value + p.load.initial / stream
             opening = _first_opening(pack, start, p.load.initial)
         water = net.node(p.garment_capacity, start)
-        self._bypass(water, stream * (water.temperature - physics.comfort_temperature(self.load)), opening)
+        self.water_temperature, comfort = water.temperature, physics.comfort_temperature(self.load)
+        self._bypass(water, stream * (water.temperature - comfort), opening)
+        self.available = self._most_heat(comfort + self.load / stream)
+        if p.load is None:  # the water cannot come back warmer than the skin
+            self.available = cosim.minimum(self.available, stream * (physics.SKIN_TEMPERATURE - comfort))
         if p.load is not None:
             net.heat(water, self.load)
-            pack.warn_when(water.temperature > 373.15, "the garment's water has passed 100 degC, and would boil.")
         conductance = self._pumping * cosim.minimum(physics.garment_conductance(self.load), stream)
         for wearer, worn in self.worn_by.items():
             skin = physics.SKIN_TEMPERATURE + wearer.warming
             net.transfer(wearer.body, water, worn * conductance * (skin - self.garment_temperature))
+
+    def _most_heat(self, inlet: cosim.Signal) -> cosim.Signal:
+        """With the valve wide open, and the water as warm as it is while the load is held.
+
+        A chest that fades reads as a dead one at the worst, and so not as thousands of per cent.
+        """
+        pack, exchanger = self._pack, self.exchanger
+        flow = cosim.where(pack.failed("valve"), exchanger.flow, self._pumping * pack.p.garment_flow)
+        now, fresh = exchanger.most_heat(inlet, flow)
+        return cosim.maximum(now, cosim.minimum(self.load / 2, fresh))
 
     def _bypass(self, inlet: cosim.Node, wanted: cosim.Signal, first_opening: float) -> None:
         """Send as much of the loop's flow through the chest as gives up the `wanted` heat."""
@@ -89,7 +106,6 @@ def _first_opening(pack: cosim.Subsystem, inlet: float, load: float) -> float:
         middle = (low + high) / 2
         flow = middle * p.garment_flow
         stream = flow * physics.WATER_SPECIFIC_HEAT
-        remaining = (1 - physics.segment_conductance(flow, contact).value / stream) ** physics.SEGMENTS
-        enough = stream * (1 - remaining) * (inlet - p.chest_temperature) > load
+        enough = stream * physics.effectiveness(flow, contact).value * (inlet - p.chest_temperature) > load
         low, high = (low, middle) if enough else (middle, high)
     return high

@@ -7,12 +7,13 @@ from subsystems.fluids import LoopPart, Stream, Volume
 from subsystems.ice_pack import physics
 from subsystems.ice_pack.backpack import Backpack
 from subsystems.ice_pack.exchanger import contact_coefficient
-from subsystems.ice_pack.filling import Filling
+from subsystems.ice_pack.filling import DREGS, Filling
 from subsystems.ice_pack.garment import Wearer
 from subsystems.ice_pack.parameters import IcePackParameters
 from subsystems.ice_pack.rack import Rack
 
 _NEVER = 1e9  # s
+_BOILING_POINT = 373.15  # K
 _COOLANT_MASS, _COLD_PLATE_CAPACITY = 0.2, 1000.0  # kg and J/K, of a refreezer in a loop; assumed
 
 
@@ -25,8 +26,9 @@ class IcePack(LoopPart):
 
     Members who are out together each get an exchanger, and share the chests. These refreeze on a
     loop that lists the pack, or on its `refreezer`. Between EVAs the channels show the chest that
-    was used last. Chests gain no heat in storage and refreeze at one temperature. The pump's heat,
-    poor flow distribution below 75 lb/hr and freezing of the garment's water are left out.
+    was used last. A waiting chest is at one temperature, and gains heat only if it is `stored_in`
+    something. The pump's heat and power, poor flow distribution below 75 lb/hr and freezing of the
+    garment's water are left out.
     """
 
     Parameters = IcePackParameters
@@ -34,6 +36,7 @@ class IcePack(LoopPart):
     channels = {
         "outlet_temperature": cosim.Channel("K", "the water that leaves the chest"),
         "garment_temperature": cosim.Channel("K", "the water that enters the garment, after the bypass"),
+        "return_temperature": cosim.Channel("K", "the water that comes from the garment, or from the supply"),
         "flow": cosim.Channel("kg/s", "the flow through the chest"),
         "heat": cosim.Channel("W", "the heat that the chest takes from the water"),
         "melted": cosim.Channel("", "the share of the chest that is liquid", share=True),
@@ -45,7 +48,12 @@ class IcePack(LoopPart):
         "contact": cosim.Channel("W/m^2/K", "the contact coefficient between exchanger and chest"),
         "ice": cosim.Channel("kg", "the ice in all the chests"),
         "refreezer_heat": cosim.Channel("W", "the heat into the refreezer's sink, with the cooler's work"),
-        "cooler_power": cosim.Channel("W", "the cooler's work"),
+        "cooler_power": cosim.Channel("W", "the cooler's work, which is its electric draw"),
+        "capacity_used": cosim.Channel("", "the load over what the chest takes with the valve wide open", share=True),
+        "ice.capacity_used": cosim.Channel("", "the share of all the chests that is spent", share=True),
+        "refreezer.capacity_used": cosim.Channel(
+            "", "the melt that waits over what the bays freeze in the turnaround", share=True
+        ),
     }
     faults = {
         "pump": "the garment's water stops",
@@ -64,7 +72,9 @@ class IcePack(LoopPart):
         self._backpacks = [Backpack(self, self._rack)] if self.p.on_stand else []
         if self.p.refreezer is not None:
             self._rack.refreeze_on(self.terminal("refreezer"))
+        self.draw_power(self._rack.power)
         self._publish()
+        self._judge()
 
     def conduct(self, inlet: Stream, side: str = "") -> Stream:
         """In a vehicle's loop it is the refreezer. The channels of flow and outlet stay the garment's."""
@@ -122,10 +132,11 @@ class IcePack(LoopPart):
     # Channels. Crews add their backpacks after this is built, so each is worked out late.
 
     def _publish(self) -> None:
-        p, chests = self.p, self._rack.chests
+        chests = self._rack.chests
         sink = self._of_chest(lambda filling: filling.temperature, _most)
         self.publish("outlet_temperature", self._warmest(lambda b: b.exchanger.outlet_temperature, sink))
         self.publish("garment_temperature", self._warmest(lambda b: b.circuit.garment_temperature, sink))
+        self.publish("return_temperature", self._warmest(lambda b: b.circuit.water_temperature, sink))
         self.publish("flow", self._over(lambda b: b.exchanger.flow))
         self.publish("heat", self._over(lambda b: b.exchanger.heat))
         self.publish("melted", self._of_chest(lambda filling: filling.melted, _most))
@@ -139,9 +150,26 @@ class IcePack(LoopPart):
         self.publish("ice", racked + self._over(lambda b: b.exchanger.filling.ice))
         self.publish("refreezer_heat", self._rack.heat)
         self.publish("cooler_power", self._rack.power)
-        self.gauge("ice", "ice", empty=0.0, full=p.chest_mass * len(chests))
-        for channel in ("time_left", "outlet_temperature", "garment_temperature"):
+
+    def _judge(self) -> None:
+        p, chests = self.p, self._rack.chests
+        charges = cosim.total(chest.filling.charge for chest in chests) + self._over(
+            lambda b: b.exchanger.filling.charge
+        )
+        spent = cosim.clip((1 - charges / len(chests)) / (1 - DREGS if p.mode == "boil" else 1), 0.0, 1.0)
+        self.gauge("ice", "ice", empty=0.0, full=p.chest_mass * len(chests), part="ice", spent=spent)
+        if p.load is not None or not p.on_stand:
+            self.publish("capacity_used", self._over(self._exchanger_used, _most))
+        if p.inlet_temperature is None:
+            self.require("return_temperature", "the garment's water boils", at_most=_BOILING_POINT)
+        for channel in ("time_left", "outlet_temperature", "garment_temperature", "return_temperature"):
             self.judge_only_while(channel, self._over(lambda b: b.circuit.running, _most))
+
+    @staticmethod
+    def _exchanger_used(backpack: Backpack) -> cosim.Signal:
+        circuit = backpack.circuit
+        available = circuit.load if circuit.available is None else circuit.available
+        return (1 - backpack.swapping) * cosim.share_used(circuit.load, available)
 
     def _over(
         self,

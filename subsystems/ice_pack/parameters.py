@@ -29,6 +29,12 @@ class IcePackParameters(cosim.Parameters):
     least_charge: float = cosim.fraction(
         "the frozen share below which a chest is not taken", default="25 %", source="assumed", above=0
     )
+    stored_in: cosim.Profile | str | None = cosim.terminal(
+        "where the chests wait, and melt; without it they gain no heat", default=None
+    )
+    storage_conductance: float = cosim.quantity(
+        "W/K", "from there to each waiting chest", default="0.1 W/K", source="assumed", at_least=0, live=True
+    )
 
     inlet_temperature: cosim.Profile | None = cosim.profile(
         "K", "a test stand's supply to the chest", default=None, at_least=273.15 - 1e-9, at_most=373.15
@@ -42,6 +48,9 @@ class IcePackParameters(cosim.Parameters):
     )
     garment_capacity: float = cosim.quantity(
         "J/K", "the heat capacity of the garment's loop", default="5 kJ/K", source="assumed", at_least=1
+    )
+    freezing_point: float = cosim.quantity(
+        "K", "where the garment's coolant freezes", default="0 degC", source="plain water", above=0, at_most=273.16
     )
 
     bladder_pressure: cosim.Profile = cosim.profile(
@@ -86,6 +95,13 @@ class IcePackParameters(cosim.Parameters):
     refreezer_conductance: float = cosim.quantity(
         "W/K", "from a chest to its bay's cold plate", default="15 W/K", source="assumed", at_least=0, live=True
     )
+    turnaround: float = cosim.quantity(
+        "s",
+        "the time in which used chests should be frozen again, for the refreezer's capacity",
+        default="16 h",
+        source="assumed: an EVA of 8 h every day",
+        above=0,
+    )
     cooler: bool = cosim.setting(
         "whether a heat pump holds the bays 10 K below freezing", default=True, source="assumed"
     )
@@ -101,6 +117,8 @@ class IcePackParameters(cosim.Parameters):
             raise cosim.RefusalError("flow", "needs an inlet_temperature. For a worn pack, set garment_flow instead.")
         if self.mode == "boil" and self.material != "water":
             raise cosim.RefusalError("mode", f"only water can be boiled, not {self.material}. Use mode: melt.")
+        if self.stored_in is None and "storage_conductance" in self.model_fields_set:
+            raise cosim.RefusalError("storage_conductance", "does nothing without stored_in. Give that too.")
         if self.refreezer_bays == 0:
             raise cosim.RefusalError("refreezer_bays", "is 0. Give 1 or more, or leave the refreezer out.")
         return self

@@ -5,6 +5,7 @@ import math
 import pytest
 
 import cosim
+from subsystems.ice_pack import physics
 
 HOUR, POUND, BTU = 3600.0, 0.45359237, 1055.05585
 CHEST = 10.45 * POUND
@@ -143,3 +144,83 @@ def test_slush_holds_79_percent_more_in_the_same_chest(fly):
         return fly("1 h", pack={"material": material}).channels["pack.time_left"].final
 
     assert lasts("khf2_30") / lasts("water") == pytest.approx(1.79, abs=0.01)
+
+
+def capacity(result, part):
+    return next(found for found in result.capacities if found.part == part)
+
+
+def test_the_exchanger_is_used_by_the_load_over_what_an_open_valve_gives(fly):
+    wide_open = fly("10 s", pack={"inlet_temperature": "56 degF"})
+    most = wide_open.channels["pack.heat"].final
+    assert "pack.capacity_used" not in wide_open.channels
+    for share, within in ((0.5, 0.04), (1.5, 0.002), (10, 0.002)):
+        result = fly("10 s", pack={"inlet_temperature": "56 degF", "load": f"{share * most} W"})
+        assert result.channels["pack.capacity_used"].final == pytest.approx(share, rel=within)
+        assert capacity(result, "pack").time_over == pytest.approx(10 * (share > 1))
+
+
+def test_a_stand_that_runs_out_of_ice_is_overloaded_and_then_boils(fly):
+    result = fly("90 min", pack={"load": "1500 Btu/hr"})
+    assert 0.9 * LATENT / LOAD < capacity(result, "pack").first_over < LATENT / LOAD
+    assert capacity(result, "pack").margin == pytest.approx(-1)
+    (broken,) = (limit for limit in result.limits if not limit.held)
+    assert broken.meaning == "the garment's water boils"
+
+
+def test_a_swap_is_no_overload(fly, eva):
+    result = fly("80 min", eva("0 s", "2 h"), {"at": "40 min", "do": "pack.swap"}, pack={"spares": 1})
+    assert capacity(result, "pack").margin > 0.5
+    assert capacity(result, "pack.ice").margin == pytest.approx(1 - LOAD * 4800 / (2 * LATENT), abs=0.01)
+
+
+@pytest.mark.parametrize("part", ["pump", "bladder"])
+def test_a_dead_exchanger_reads_two(fly, eva, part):
+    result = fly("15 min", eva("0 s", "1 h"), {"at": "10 min", "do": "pack.fail", "part": part})
+    assert (capacity(result, "pack").margin, capacity(result, "pack").time_over) == pytest.approx((-1, 300))
+
+
+def test_a_garment_flow_that_cannot_carry_the_load_shows(fly, eva):
+    result = fly("10 min", eva("0 s", "1 h"), pack={"garment_flow": "24 lb/hr"})
+    assert result.channels["pack.capacity_used"].final == pytest.approx(1500 / (24 * (93 - 70)), rel=0.01)
+
+
+def test_the_refreezer_is_asked_for_the_melt_within_the_turnaround(fly, eva):
+    pack = {"refreezer": "cabin", "turnaround": "5 h"}
+    result = fly("3 h", eva("0 s", "50 min"), {"at": "2 h", "do": "pack.fail", "part": "refreezer"}, pack=pack)
+    working = result.series["pack.refreezer.capacity_used"][result.time < 7000]
+    assert working.max() == pytest.approx(LOAD * 3000 / (150 * 5 * HOUR), rel=0.005)
+    assert result.channels["pack.refreezer.capacity_used"].final == 2
+
+
+def test_waiting_chests_melt_until_they_are_not_worth_taking(fly, eva, times):
+    pack = {"spares": 1, "stored_in": "20 degC", "storage_conductance": "1 W/K"}
+    early, late = fly("10 h", pack=pack), fly("18 h", eva("17 h", "5 min"), pack=pack)
+    assert early.channels["pack.ice"].final == pytest.approx(2 * CHEST * (1 - 20 * 10 * HOUR / LATENT), rel=1e-4)
+    assert times(late, "no frozen chest") == [17 * HOUR]
+
+
+def test_the_refreezer_keeps_waiting_chests_frozen(fly):
+    result = fly("2 d", pack={"spares": 1, "stored_in": "20 degC", "refreezer": "cabin"})
+    assert 0.94 < result.channels["pack.ice"].min / (2 * CHEST) < 0.96
+
+
+def test_a_cold_locker_refreezes_a_chest_for_one_who_waits(fly, eva, times):
+    pack = {"stored_in": "-10 degC", "storage_conductance": "15 W/K"}
+    result = fly("2 h", eva("0 s", "50 min"), eva("51 min", "1 h", "plt", metabolic="100 W"), pack=pack)
+    assert times(result, "fitted")[1] == pytest.approx(3000 + (LOAD * 3000 - 0.75 * LATENT) / 150, rel=0.01)
+
+
+@pytest.mark.parametrize("ratio", [0.3, 0.6, 0.8, 0.95, 1.2])
+def test_the_vents_follow_the_isentropic_nozzle(ratio):
+    gamma, critical = 1.33, 0.5404
+    throat = min(max(ratio, critical), 1.0)
+    flux = [math.sqrt(r ** (2 / gamma) - r ** (1 + 1 / gamma)) for r in (throat, critical)]
+    vented = physics.vented_flow(280.0, 1e-4, ratio * physics.vapour_pressure(280.0).value)
+    assert (vented / physics.choked_flow(280.0, 1e-4)).value == pytest.approx(flux[0] / flux[1], abs=0.01)
+
+
+def test_antifreeze_ends_the_warning_of_a_slush_chest(fly):
+    slush = {"material": "khf2_30", "load": "1500 Btu/hr"}
+    assert "would freeze" in fly("5 min", pack=slush).warnings[0]
+    assert not fly("5 min", pack={**slush, "freezing_point": "-15 degC"}).warnings
