@@ -25,7 +25,8 @@ _MOST_NAMED, _MOST_OF_A_KIND = 4, 10
 
 
 def warn_of_slips(workspace: Workspace, limits: Sequence[Limit]) -> None:
-    """Once all is built. `limits` are those that the mission states."""
+    """Once all is built."""
+    limits = [limit for limit in limits if not limit.meaning]
     heat = [transfer for transfer in workspace.network.transfers if transfer.source.ledger == ENERGY]
     kinds = (
         _trapped_heat(workspace, heat),

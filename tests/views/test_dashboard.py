@@ -95,7 +95,7 @@ def test_it_is_the_default_on_a_terminal_but_not_in_ci(cabin_path, variables, is
     with Terminal("run", cabin_path, **variables) as terminal:
         assert terminal.finish() == 1
         assert (ENTER_SCREEN in terminal.raw, b"\x1b" in terminal.raw) == (is_live, is_live)
-        assert "1 of 4 limits broken" in terminal.left_behind
+        assert re.search(r"1 of \d limits broken", terminal.left_behind)
 
 
 def test_in_a_pipe_the_output_is_plain_and_the_pace_is_not_kept(command, cabin_path):

@@ -67,8 +67,9 @@ def test_a_browser_draws_every_plot_on_one_time_axis_without_errors(cabin_path, 
 
 
 def test_the_verdict_and_margins_come_first(page):
-    assert re.findall("<h2>(.*?)</h2>", page)[:8] == [
-        *("Margins", "Capacity", "Timeline", "Stores", "Heat and water", "Links", "Channels", "Assumptions")
+    assert re.findall("<h2>(.*?)</h2>", page)[:10] == [
+        *("Margins", "Capacity", "Timeline", "Stores", "Cabin and power", "Heat and water", "Heat budgets"),
+        *("Links", "Channels", "Assumptions"),
     ]
     assert page.index(">FAIL<") < page.index(">BROKEN<") < page.index("<figure")
 
@@ -93,7 +94,7 @@ def test_a_chart_holds_the_limits_the_peak_and_the_eclipses(page, flown):
 
 def test_each_ledger_is_drawn_whole(page):
     flows = [f["data"][0]["link"] for f in figures(page) if f["data"][0].get("type") == "sankey"]
-    assert len(flows) == 2
+    assert len(flows) == 3  # heat, water, and the crew's own water
     for links in flows:
         hub = len(links["value"])
         for end in ("source", "target"):

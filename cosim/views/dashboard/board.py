@@ -13,7 +13,7 @@ from cosim.views.dashboard.limit_panel import LimitPanel
 from cosim.views.dashboard.lines import Frame, Glyphs, Line, fit, fit_line, heading, meter, spread, width_of
 from cosim.views.dashboard.pacing import Pacer
 from cosim.views.dashboard.readings import Reading
-from cosim.views.display import Display
+from cosim.views.dashboard.status_lines import StatusLines
 from cosim.views.run import wording
 from cosim.views.terminal.console import one_line
 
@@ -29,7 +29,8 @@ class Board:
         self._mission, self._units, self._glyphs = simulation.mission, units, glyphs
         self._channels = {name: published.channel for name, published in simulation.assembly.channels.items()}
         self._gauges = simulation.assembly.gauges
-        modes = [name for name, channel in self._channels.items() if channel.states and name != "orbit.attitude"]
+        self._status = StatusLines(self._mission, self._channels, units, glyphs)
+        modes = [name for name, channel in self._channels.items() if channel.states and name not in self._status.modes]
         self._modes = sorted(modes, key=lambda name: not wording.is_activity(name))
         self._limits = LimitPanel(self._channels, first, units, glyphs)
         self.trails = self._limits.trails
@@ -37,7 +38,7 @@ class Board:
     def frame(self, reading: Reading, pacer: Pacer, width: int, height: int, has_keys: bool = True) -> Frame:
         inner = width - 2
         gap: list[Line] = [[]] if height >= _ROOMY else []
-        top = [self._title(reading, inner), self._progress(pacer, inner), *self._orbit(reading), *gap]
+        top = [self._title(reading, inner), self._progress(pacer, inner), *self._status.lines(reading), *gap]
         parts = (height - _ROOMY) // 5 + 2 if gap else 0
         capacities = capacity_lines(reading, inner, parts, self._mission.duration, self._glyphs)
         top += [*capacities, *gap] if capacities else []
@@ -70,18 +71,6 @@ class Board:
         ]
         room = max(width - width_of(left) - width_of(right), 0)
         return [*left, *meter(pacer.time / duration, room, (glyphs.done, "cyan"), glyphs.to_do), *right]
-
-    def _orbit(self, reading: Reading) -> list[Line]:
-        if "orbit.sunlit" not in reading.values:
-            return []
-        sunlit, glyphs = reading.values["orbit.sunlit"], self._glyphs
-        line = [(f"{glyphs.sun} sunlight", "bold yellow")]
-        if sunlit < 0.999:
-            line = [(f"{glyphs.shade} {'eclipse ' if sunlit < 0.001 else 'penumbra'}", "bold blue")]
-        for key in ("beta", "altitude"):
-            shown = Display.of_channel(self._channels[f"orbit.{key}"], self._units)
-            line += [(f"   {key} ", "dim"), (shown.text(reading.values[f"orbit.{key}"], signed=key == "beta"), "")]
-        return [[*line, ("   attitude ", "dim"), (one_line(reading.attitude), "")]]
 
     def _lower(self, reading: Reading, width: int, height: int, gap: list[Line]) -> list[Line]:
         """Stores, with what the crew and the hardware are doing beside them, and then the events."""

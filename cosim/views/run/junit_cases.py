@@ -27,7 +27,8 @@ def _case(limit: LimitResult, result: Result, units: str) -> Case:
     if limit.worst is None or not result.channels:
         return Case(name, skipped="the limit never applied")
     words = LimitWords.of(limit, result, units)
-    seen = f"{', '.join([words.bound, *words.terms])}; worst {words.worst} at {words.at}{in_phase(limit.phase)}; margin {words.margin}"
+    seen = f"{', '.join([words.bound, *words.terms])}; worst {words.worst} at {words.at}"
+    seen += f"{in_phase(limit.phase)}; margin {words.margin}"
     seen += f"; {words.violation}" if words.violation else ""
     if not limit.held:
         return Case(name, failure=seen)

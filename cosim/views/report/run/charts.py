@@ -109,8 +109,8 @@ class Charts:
         }
 
     def _with_context(self, curves: list[dict[str, Any]], low: float, high: float, unit: str, legend: bool) -> Figure:
-        lines = dict.fromkeys(self._marked, {"color": MUTED, "width": 1, "dash": "dot"})
-        lines |= dict.fromkeys(self._phase_starts, {"color": MUTED, "width": 0.7})
+        lines = {time: {"color": MUTED, "width": 1, "dash": "dot"} for time in self._marked}
+        lines |= {time: {"color": MUTED, "width": 0.7} for time in self._phase_starts}
         shapes = [
             {"type": "line", "x0": self.x(time), "x1": self.x(time), "yref": "paper", "y0": 0, "y1": 1, "line": line}
             for time, line in lines.items()
