@@ -40,7 +40,10 @@ class GuardedGroup(TyperGroup):
 
 def _report(error: BaseException, as_json: bool) -> None:
     cause = ascii(error)[:_LONGEST_CAUSE]
-    lines = [f"cosim met an unforeseen error, so there is no verdict: {cause}", log_traceback("".join(traceback.format_exception(error)))]
+    lines = [
+        f"cosim met an unforeseen error, so there is no verdict: {cause}",
+        log_traceback("".join(traceback.format_exception(error))),
+    ]
     with contextlib.suppress(OSError):
         print(*lines, sep="\n", file=sys.stderr)
     try:

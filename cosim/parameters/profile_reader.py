@@ -1,24 +1,22 @@
-"""Reading a profile in any of its forms: steps, a ramp, or a column of a CSV file."""
+"""Reading a profile in any of its forms: steps, a ramp, or a column of a log."""
 
 from dataclasses import replace
-from datetime import datetime
 from itertools import pairwise
 from typing import Any, Protocol
 
 from cosim.errors import shorten, suggest
 from cosim.parameters.context import Context
+from cosim.parameters.logged import LOG_KEYS, read_logged, since_origin, single, word
 from cosim.parameters.profiles import Profile
-from cosim.reading.dates import ORDERS, is_date, read_date
+from cosim.reading.dates import is_date, read_date
 from cosim.reading.durations import read_duration
-from cosim.reading.logs.numerals import MARKS
-from cosim.reading.logs.time_series import Log, Request, read_log
 from cosim.reading.units import has_dimension, to_si
 
 MOST_BREAKS = 20_000_000  # that one repeating profile may put into a mission
 MOST_POINTS = 5_000_000  # in all of a mission's profiles
 _FARTHEST = 1e12  # s
 _SHARED_KEYS = ("repeat", "scale", "offset")
-_FILE_KEYS = ("column", "time", "unit", "time_unit", "time_zero", "decimal", "date_order")
+_FILE_KEYS = ("column", *LOG_KEYS, "between")
 _FORMS = {"steps": (), "ramp": (), "file": _FILE_KEYS}
 PROFILE_KEYS = (*_FORMS, *_SHARED_KEYS, *_FILE_KEYS)
 
@@ -53,8 +51,8 @@ def read_profile(given: Any, declared: Declared, units: tuple[str, ...], context
     if max(map(abs, (profile.times[0], profile.times[-1]))) > _FARTHEST:
         raise ValueError(f"its times reach past {_FARTHEST:g} s, which is the limit. Check their unit.")
     if "scale" in given or "offset" in given:
-        profile = _adjusted(profile, given, declared)
-    return _repeating(profile, _text(given, "repeat"), context) if "repeat" in given else profile
+        profile = _adjusted(profile, given, declared, context)
+    return _repeating(profile, single(given, "repeat"), context) if "repeat" in given else profile
 
 
 def _form(given: dict[str, Any]) -> str:
@@ -68,31 +66,12 @@ def _form(given: dict[str, Any]) -> str:
     return forms[0]
 
 
-def _text(given: dict[str, Any], key: str) -> Any:
-    if isinstance(given.get(key), list | dict):
-        raise ValueError(f"`{key}` must be one value.")
-    return given.get(key)
-
-
-def _word(given: dict[str, Any], key: str, choices: tuple[str, ...]) -> str | None:
-    word = str(_text(given, key)).lower() if key in given else None
-    if word is not None and word not in choices:
-        raise ValueError(f"`{key}` cannot be {shorten(word)}. Choose from: {', '.join(choices)}.")
-    return word
-
-
 def _unit_of(value: Any, units: tuple[str, ...]) -> str:
     """The first, unless the value is of another's kind."""
     try:
         return next((unit for unit in units[1:] if isinstance(value, str) and has_dimension(value, unit)), units[0])
     except ValueError:
         return units[0]
-
-
-def _since_origin(date: datetime, context: Context) -> float:
-    if context.origin is None:
-        raise ValueError("a profile in an event that repeats or waits counts from each start, so it cannot hold dates.")
-    return (date - context.start).total_seconds() - context.origin
 
 
 def _listed(form: str, points: Any, declared: Declared, units: tuple[str, ...], context: Context) -> Profile:
@@ -102,7 +81,7 @@ def _listed(form: str, points: Any, declared: Declared, units: tuple[str, ...], 
         if not (isinstance(point, list) and len(point) == 2 and isinstance(point[0], str)):
             raise ValueError(f"{shorten(point)} must be a [time, value] pair, such as [30 min, 10 W].")
     times = tuple(
-        _since_origin(read_date(time), context) if is_date(time) else read_duration(time, context.orbit_period)
+        since_origin(read_date(time), context) if is_date(time) else read_duration(time, context.orbit_period)
         for time, _ in points
     )
     for index, (earlier, later) in enumerate(pairwise(times)):
@@ -117,70 +96,29 @@ def _listed(form: str, points: Any, declared: Declared, units: tuple[str, ...], 
 
 
 def _logged(given: dict[str, Any], declared: Declared, units: tuple[str, ...], context: Context) -> Profile:
-    if "column" not in given:
-        raise ValueError("`column` is missing. Give the heading of the file's values.")
-    time = given.get("time")
-    if isinstance(time, dict) or (isinstance(time, list) and [isinstance(name, str) for name in time] != [True] * 2):
-        raise ValueError("`time` must be one heading, or two such as [Date, Time].")
-    request = Request(
-        column=_text(given, "column"),
-        time=tuple(time) if isinstance(time, list) else (time,),
-        unit=_text(given, "unit"),
-        time_unit=_text(given, "time_unit"),
-        decimal=_word(given, "decimal", tuple(MARKS)),
-        date_order=_word(given, "date_order", ORDERS),
-        si_units=units,
-        difference=declared.difference,
-    )
-    text, path = context.files.read(_text(given, "file")), context.files.resolve(given["file"])
-    try:
-        log = read_log(text, request)
-        for value in (min(log.values), max(log.values)):
-            if not declared.allows(value):
-                cause = f"{value:g} {log.unit} is out of range. It must be {declared.range or 'smaller'}."
-                raise ValueError(f"line {log.lines[log.values.index(value)]}: {cause}")
-        shift = _shift(log, _text(given, "time_zero"), context)
-        times = tuple(time + shift for time in log.times) if shift else log.times
-        doubts = [*log.doubts, *_check_cover(times, context)]
-    except ValueError as error:
-        raise ValueError(f"{path}{', ' if str(error).startswith('line ') else ': '}{error}") from None
-    for doubt in doubts:
-        context.warn(f"{path}: {doubt}")
-    return Profile(times, log.values, log.unit, ramp=True)
+    ramp = word(given, "between", ("lines", "steps", "ramp")) != "steps"
+    series = read_logged(given, units, declared.difference, context)
+    for value in (min(series.values), max(series.values)):
+        if not declared.allows(value):
+            place = f"{context.files.resolve(given['file'])}, line {series.lines[series.values.index(value)]}"
+            cause = f"{value:g} {series.unit} is out of range. It must be {declared.range or 'smaller'}."
+            raise ValueError(f"{place}: {cause}")
+    if ramp:
+        return Profile(series.times, series.values, series.unit, ramp=True)
+    latest = dict(zip(series.times, series.values, strict=True))
+    return Profile(tuple(latest), tuple(latest.values()), series.unit)
 
 
-def _shift(log: Log, zero: str | None, context: Context) -> float:
-    """What turns the log's times into the profile's."""
-    if zero is not None and zero.lower() == "first":
-        return -log.begins
-    if log.first_date is None:
-        return 0.0 if zero is None else -read_duration(zero)
-    if zero is not None:
-        return (log.first_date - read_date(zero)).total_seconds()
-    if context.has_start:
-        return _since_origin(log.first_date, context)
-    earliest = log.first_date.timestamp() + log.begins
-    if context.tally.first_date not in (None, earliest):
-        raise ValueError("it begins at another date than the mission's other log. Give the mission a `start`.")
-    context.tally.first_date = earliest
-    return -log.begins
-
-
-def _check_cover(times: tuple[float, ...], context: Context) -> list[str]:
-    """A log that misses the mission would be read as a constant."""
-    fix = "Check the mission's `start`, or add `time_zero: first` to begin at its first row."
-    if times[-1] <= 0 and times[0] < 0:
-        raise ValueError(f"it ends before the mission begins. {fix}")
-    if context.duration is not None and times[0] >= context.duration:
-        raise ValueError(f"it begins at {times[0]:g} s, after the mission's end. {fix}")
-    if times[0] > 2 * (times[-1] - times[0]) / max(len(times) - 1, 1):
-        return [f"it begins at {times[0]:g} s, and its first value holds until then. {fix}"]
-    return []
-
-
-def _adjusted(profile: Profile, given: dict[str, Any], declared: Declared) -> Profile:
-    scale = to_si(str(_text(given, "scale")), "") if "scale" in given else 1.0
-    offset = to_si(str(_text(given, "offset")), profile.unit, difference=True) if "offset" in given else 0.0
+def _adjusted(profile: Profile, given: dict[str, Any], declared: Declared, context: Context) -> Profile:
+    scale = to_si(str(single(given, "scale")), "") if "scale" in given else 1.0
+    offset = to_si(str(single(given, "offset")), profile.unit, difference=True) if "offset" in given else 0.0
+    if profile.unit == "K" and not declared.difference and scale != 1 and "offset" not in given:
+        place = getattr(given["scale"], "place", None)
+        context.warn(
+            f"{f'{place}: ' if place and place.file else ''}`scale` multiplies a temperature in K, so that"
+            f" {profile.values[0] - 273.15:.4g} degC becomes {profile.values[0] * scale - 273.15:.4g} degC."
+            " For tenths of a degree write `unit: 0.1 degC`; if it is meant, add `offset: 0 K`."
+        )
     values = tuple(value * scale + offset for value in profile.values)
     for value in (min(values), max(values)):
         if not declared.allows(value):

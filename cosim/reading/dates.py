@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime, timedelta, tzinfo
 
 from cosim.errors import shorten
 from cosim.reading.units import plain
@@ -15,8 +15,9 @@ _MONTH = r"(?P<name>(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6
 _DAY = r"(?P<d>\d\d?)(?:st|nd|rd|th)?"
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? )?"
 _CLOCK = (
-    r"(?:(?:t|_|,? |, | at )(?P<H>\d\d?)(?::?(?P<M>\d\d)(?::?(?P<S>\d\d(?:[.,]\d+)?))?)?(?: ?(?P<half>[ap])\.?m\.?)?"
-    r"(?: ?(?:utc|gmt)? ?(?P<sign>[-+])(?P<zone_h>\d\d?)(?::?(?P<zone_m>[0-5]\d))?)?)?(?: ?(?:z|utc|gmt))?"
+    r"(?:(?:t|_|,? |, | at )(?P<H>\d\d?)(?::?(?P<M>\d\d)(?::?(?P<S>\d\d(?:[.,]\d+)?)(?::(?P<ms>\d{1,3}))?)?)?"
+    r"(?: ?(?P<half>[ap])\.?m\.?)?"
+    r"(?: ?(?:utc|gmt)? ?(?P<sign>[-+])(?P<zone_h>\d\d?)(?::?(?P<zone_m>[0-5]\d))?)?)?(?: ?(?P<utc>z|utc|gmt))?"
 )
 _SPELLINGS = [
     re.compile(_WEEKDAY + day + _CLOCK)
@@ -59,8 +60,11 @@ def find_order(texts: Iterable[str]) -> str | None:
     return None
 
 
-def parse_date(text: str, order: str | None = None) -> datetime:
-    """`order`, one of ORDERS, settles a date such as 01/02/2026. Raises ValueError."""
+def parse_date(text: str, order: str | None = None, zone: tzinfo = UTC, fold: int = 0) -> datetime:
+    """In UTC. `order`, one of ORDERS, settles a date such as 01/02/2026; `zone`, one that names none.
+
+    Raises ValueError.
+    """
     parts = _parts(text)
     if "first" in parts:
         is_symmetric = int(parts["first"]) == int(parts["second"]) and len(parts["third"]) == 4
@@ -69,7 +73,9 @@ def parse_date(text: str, order: str | None = None) -> datetime:
             raise OpenOrderError(f"{shorten(text)} does not show which number is the day and which the month.")
         parts |= dict(zip(order, (parts["first"], parts["second"], parts["third"]), strict=True))
     try:
-        return _midnight(parts) + _time_of_day(parts)
+        date = _midnight(parts) + _time_of_day(parts)
+        is_local = zone is not UTC and "sign" not in parts and "utc" not in parts
+        return date.replace(tzinfo=zone, fold=fold).astimezone(UTC) if is_local else date
     except (KeyError, ValueError, OverflowError, StopIteration):
         raise ValueError(f"{shorten(text)} is not a date. Write it as 2026-03-01T12:00:00Z.") from None
 
@@ -92,6 +98,7 @@ def _midnight(parts: dict[str, str]) -> datetime:
 
 def _time_of_day(parts: dict[str, str]) -> timedelta:
     hour, minute, second = (float(parts.get(key, "0").replace(",", ".")) for key in "HMS")
+    second += int(parts.get("ms", 0)) / 1000
     if "half" in parts:
         if not 1 <= hour <= 12:
             raise ValueError

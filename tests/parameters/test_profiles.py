@@ -104,7 +104,6 @@ def test_what_was_mended_is_a_warning(logged, text, warns):
         (CLEAN, {"repeat": "1 min"}, "times (0 s to 90 s)"),
         (CLEAN.replace("(W)", "(mV)"), {}, "is in mV"),
         (CLEAN.replace("(W)", "(mV)"), {"unit": "W"}, "is in mV, but `unit` says W"),
-        ("Time (s),P_kW\n0,1\n", {"column": "P_kW", "unit": "W"}, "is in kW, but `unit` says W"),
         (BARE, {"time_unit": "s"}, "'Power' has no unit. Add `unit: W`"),
         (BARE, {"unit": "W"}, "Add `time_unit: s`"),
         ("", {}, "header row"),
@@ -115,9 +114,7 @@ def test_what_was_mended_is_a_warning(logged, text, warns):
         (HEAD + "0,1\n,2\n", {}, "line 3: this row has a value and no 'Time (s)'"),
         (HEAD + "0,1\n1,OVER\n", {}, "line 3: 'OVER' is not a number"),
         (HEAD + "0,1\n1,2 kg\n", {}, "line 3: '2 kg'"),
-        (HEAD + "0,1\n1,1e99\n", {}, "line 3: 1e+99 W is out of range"),
         (HEAD + "0,1\n#DIV/0!,2\n", {}, "line 3: '#DIV/0!' is not a number"),
-        (HEAD + "0,1\nTotal,2\n", {}, "line 3: 'Total' is not a number"),
         ('Time (s),Power (W),Note\n0,1,"a\n1,2,b\n2,3,c\n', {}, "line 2: a quote opens here"),
         ("Time (s);Power (W)\n0;1.500\n", {}, "line 2: '1.500' could mark decimals or thousands"),
         ("Time (s)\tPower (W)\n0\t1,500\n", {}, "could mark decimals or thousands"),
@@ -128,7 +125,7 @@ def test_what_was_mended_is_a_warning(logged, text, warns):
         (dated("00:00", "00:30", "01:30"), {}, "hours or minutes"),
         (dated("01/02/2021", "02/02/2021", "03/02/2021"), {}, "Add `date_order"),
         (dated("13/02/2021", "02/14/2021", "15/02/2021"), {}, "line 3: '02/14/2021' is not a date"),
-        (HEAD + "1700000000,1\n1700000001,2\n", {}, "after the mission's end"),
+        (HEAD + "170000,1\n170001,2\n", {}, "after the mission's end"),
     ],
 )
 def test_a_doubtful_log_is_refused_with_its_cause(logged, refusal, text, keys, says):

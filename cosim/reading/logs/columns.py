@@ -1,28 +1,29 @@
-"""Finding named columns in a CSV file, whatever stands between its cells and above its header."""
+"""Finding named columns in a log, whatever stands above its header and below its last row."""
 
-import csv
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
 
 from cosim.errors import shorten, suggest
-from cosim.reading.units import plain
+from cosim.reading.logs.headings import key_of, split_heading
+from cosim.reading.logs.rows import DELIMITERS, FIGURES, GAP, SPACE, LineError, read_rows
 
 MOST_ROWS = 1_000_000
+MOST_TAGS = 1000  # different cells in a column that could name each row's series
 _LATEST_HEADER = 200  # rows
-_DELIMITERS = ("\t", ";", ",", "|", " ")
 _SAMPLED_CELLS = 5000
-FIGURES = re.compile(r"[-+−.,]?\d|.{0,20}\d[:,/ -]{1,2}\d")  # how a number or a date begins
 _COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])")  # but not a spreadsheet's error
-_LABELLED = re.compile(r"(.*?) ?(?:\((.*)\)|\[(.*)\]|(?:,| /| in) (.+))")
+_PART_OF_A_TIME = re.compile(r"\d\d?:\d\d|\d+[-/.]\w+[-/.]\d\d|\d\d? ?[A-Za-z]{3}|[A-Za-z]{3,9}\.? \d")
+_ABOUT_TIME = re.compile(r"date|datum|time|zeit|hour|heure|zone|^(?:ms|msec|millis\w*|tz)$", re.I)
+_SUMMARY = re.compile(
+    r"\b(?:(?:sub|grand )?totals?|sum|summe|gesamt\w*|mean|average|avg|mittelwert|median|min|max|minimum|maximum"
+    r"|count|std\.? ?dev\w*|stdev|statistics)\b",
+    re.I,
+)
 
 
-class LineError(ValueError):
-    """A fault on one line of the file."""
-
-    def __init__(self, line: int, message: str) -> None:
-        super().__init__(f"line {line}: {message}")
+class NoColumnError(ValueError):
+    """No row of the file holds the headings that were asked for."""
 
 
 @dataclass
@@ -34,16 +35,20 @@ class Column:
 
 @dataclass
 class Sheet:
-    """The wanted columns of each row that is not empty."""
+    """The rows that are not empty. `others` are the columns that could be part of the time, or name a series."""
 
     delimiter: str
+    header: list[str]
+    title: str  # what stands above the header
     columns: list[Column]
+    others: list[Column] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
     sample: list[str] = field(default_factory=list)  # of the cells of all columns
+    summaries: list[int] = field(default_factory=list)  # the lines of totals and the like, which are left out
 
 
-def read_columns(text: str, names: Sequence[str | None]) -> Sheet:
-    """None stands for the first column. Raises ValueError."""
+def read_columns(text: str, names: Sequence[str | None], wanted_rows: Mapping[str, Sequence[str]]) -> Sheet:
+    """None stands for the first column. `wanted_rows` keeps rows by what their cells say. Raises ValueError."""
     if text.count("\n") > MOST_ROWS + _LATEST_HEADER:
         raise ValueError(f"it has more than {MOST_ROWS:,} rows, which is the limit. Thin it out.")
     lines = text.split("\n")
@@ -52,96 +57,133 @@ def read_columns(text: str, names: Sequence[str | None]) -> Sheet:
     if len(set(positions)) < len(positions):
         raise LineError(header_line, f"{shorten(header[positions[-1]])} cannot be both time and value. Check `time`.")
     columns = [
-        Column(header[at], _split(header[at])[1] or _split(n or "")[1]) for at, n in zip(positions, names, strict=True)
+        Column(header[at], split_heading(header[at])[1] or split_heading(name or "")[1])
+        for at, name in zip(positions, names, strict=True)
     ]
-    sheet = Sheet(delimiter, columns)
-    for line, row in _rows(lines, delimiter, header_line):
-        if _COMMENT.match(row[0]) or row == header:
-            continue
-        if len(row) > len(header) or (delimiter == " " and len(row) < len(header)):
-            hint = " Decimal commas need semicolons between the cells." if delimiter == "," else ""
-            raise LineError(line, f"there are {len(row)} cells under {len(header)} headings.{hint}")
-        cells = [row[at] if at < len(row) else "" for at in positions]
-        if not sheet.lines and _are_labels(cells):
+    sheet = Sheet(delimiter, header, "\n".join(lines[: header_line - 1]), columns)
+    choices = [_Choice(header, name, cells, header_line) for name, cells in wanted_rows.items()]
+    others = _Others(header, positions)
+    for line, row in read_rows(lines, delimiter, header_line, len(header)):
+        if (cells := _cells_of(sheet, line, row, positions)) and all([choice.keeps(row) for choice in choices]):  # noqa: C419 (each must see every row)
+            sheet.lines.append(line)
             for column, cell in zip(columns, cells, strict=True):
-                column.label = column.label or (cell[1:-1] if cell[:1] in ("(", "[") else cell)
-            continue
-        sheet.lines.append(line)
-        for column, cell in zip(columns, cells, strict=True):
-            column.cells.append(cell)
-        if len(sheet.sample) < _SAMPLED_CELLS:
-            sheet.sample += row
+                column.cells.append(cell)
+            others.add(row)
+            if len(sheet.sample) < _SAMPLED_CELLS:
+                sheet.sample += row
+    for choice in choices:
+        choice.check()
+    sheet.others = others.columns()
     return sheet
 
 
-def _rows(lines: list[str], delimiter: str, skipped: int) -> Iterator[tuple[int, list[str]]]:
-    """Each row that holds anything, without its empty last cells, and the line on which it ends."""
-    reader = csv.reader(
-        (line.strip(" ") + "\n" for line in islice(lines, skipped, None)), delimiter=delimiter, skipinitialspace=True
-    )
-    last = skipped
-    try:
-        for cells in reader:
-            spans_lines = skipped and reader.line_num + skipped > last + 1
-            if spans_lines and any(_holds_a_row(cell, delimiter) for cell in cells):
-                raise LineError(last + 1, "a quote opens here and takes in the rows below. Close or remove it.")
-            last, row = reader.line_num + skipped, [cell.strip() for cell in cells]
-            while row and not row[-1]:
-                row.pop()
-            if row:
-                yield last, row
-    except csv.Error as error:
-        raise LineError(last + 1, f"this is not CSV ({error}). Check its quotes.") from None
+def _cells_of(sheet: Sheet, line: int, row: list[str], positions: list[int]) -> list[str] | None:
+    """The wanted cells of a row of data."""
+    if _COMMENT.match(row[0]) or row == sheet.header:
+        return None
+    cells = [row[at] if at < len(row) else "" for at in positions]
+    width, is_spaced = len(sheet.header), sheet.delimiter in (GAP, SPACE)
+    is_misshapen = len(row) > width or (is_spaced and len(row) < width)
+    is_misshapen |= is_spaced and bool(sheet.lines) and not any(map(FIGURES.match, row))  # a line of prose
+    if sheet.lines and (is_misshapen or not cells[0][-1:].isdigit()) and _is_summary(row, cells[0], is_misshapen):
+        sheet.summaries.append(line)
+        return None
+    if is_misshapen:
+        hint = " Decimal commas need semicolons between the cells." if sheet.delimiter == "," else ""
+        raise LineError(line, f"there are {len(row)} cells under {width} headings.{hint}")
+    if not sheet.lines and any(cells) and not any(map(FIGURES.match, cells)):  # a row of units
+        for column, cell in zip(sheet.columns, cells, strict=True):
+            column.label = column.label or (cell[1:-1] if cell[:1] in ("(", "[") else cell)
+        return None
+    return cells
 
 
-def _holds_a_row(cell: str, delimiter: str) -> bool:
-    """A note may run over several lines, but those do not look like rows of figures."""
-    return any(delimiter in line and any(map(FIGURES.match, line.split(delimiter))) for line in cell.split("\n")[1:])
+def _is_summary(row: list[str], time: str, is_misshapen: bool) -> bool:
+    if is_misshapen:
+        return not FIGURES.match(row[0][:1]) and any(_SUMMARY.search(cell) for cell in row[:2])
+    if time[:1].isdigit():
+        return time.lower().endswith(" total")
+    return any(_SUMMARY.search(cell) for cell in ([time] if time else row))
+
+
+class _Choice:
+    """One entry of `rows`."""
+
+    def __init__(self, header: list[str], name: str, wanted: Sequence[str], line: int) -> None:
+        if not _matches(header, name):
+            raise ValueError(f"`rows`: there is no column {shorten(name)}. {suggest(name, filter(None, header))}")
+        self._name, self._wanted, self._at = name, wanted, _position(header, name, line)
+        self._seen: dict[str, None] = {}
+
+    def keeps(self, row: list[str]) -> bool:
+        cell = row[self._at] if self._at < len(row) else ""
+        if len(self._seen) < MOST_TAGS or cell in self._wanted:
+            self._seen[cell] = None
+        return cell in self._wanted
+
+    def check(self) -> None:
+        for cell in self._wanted:
+            if cell not in self._seen:
+                hint = suggest(cell, filter(None, self._seen))
+                raise ValueError(f"`rows`: no row has {shorten(cell)} under {shorten(self._name)}. {hint}")
+
+
+class _Others:
+    """Keeps a column that was not asked for while it may matter, so that a wide file costs little memory."""
+
+    def __init__(self, header: list[str], taken: list[int]) -> None:
+        places = (at for at in range(min(len(header), 1000)) if at not in taken)
+        self._kept = {at: Column(header[at], split_heading(header[at])[1]) for at in places}
+        self._tags = {at: dict[str, str]() for at in self._kept}
+
+    def add(self, row: list[str]) -> None:
+        for at, column in list(self._kept.items()):
+            cell, tags = row[at] if at < len(row) else "", self._tags.get(at)
+            column.cells.append(cell if tags is None else tags.setdefault(cell, cell))
+            if tags is not None and len(tags) > MOST_TAGS:
+                del self._tags[at]
+                if not (_PART_OF_A_TIME.match(cell) or _ABOUT_TIME.search(column.heading)):
+                    del self._kept[at]
+
+    def columns(self) -> list[Column]:
+        return list(self._kept.values())
 
 
 def _find_header(lines: list[str], names: Sequence[str | None]) -> tuple[str, int, list[str]]:
-    """The first row that holds every name. Raises ValueError with the nearest names otherwise."""
+    """The first row that holds every name. Raises NoColumnError with the nearest names otherwise."""
     wanted = [name for name in names if name is not None]
     likeliest: list[str] = []
-    for delimiter in _DELIMITERS:
+    for delimiter in DELIMITERS:
         found = None
-        for line, row in _rows(lines[:_LATEST_HEADER], delimiter, 0):
+        for line, row in read_rows(lines[:_LATEST_HEADER], delimiter):
             row[0] = row[0].lstrip("#% ")  # a header may be written as a comment
-            if delimiter == " " and not row[0]:
+            if delimiter in (GAP, SPACE) and not row[0]:
                 del row[0]
             numbers = sum(bool(FIGURES.match(cell)) for cell in row)
             if len(row) > 1 and all(_matches(row, name) for name in wanted):
                 found = delimiter, line, row  # a title may hold the names too, so the last before the data counts
             elif found and numbers > 1:
+                if delimiter == GAP and len(row) != len(found[2]):
+                    found = None
                 break
-            elif delimiter != " " and len(row) > len(likeliest) and numbers * 2 < len(row):
+            elif delimiter != SPACE and len(row) > max(len(likeliest), delimiter == GAP) and numbers * 2 < len(row):
                 likeliest = row
         if found:
             return found
     missing = next((name for name in wanted if not _matches(likeliest, name)), wanted[-1])
     hint = suggest(missing, filter(None, likeliest)) if likeliest else "It needs a header row that names its columns."
-    raise ValueError(f"there is no column {shorten(missing)}. {hint}")
-
-
-def _split(heading: str) -> tuple[str, str]:
-    """`Power (W)` is the name Power with the label W."""
-    spelt = plain(heading[:200])
-    found = _LABELLED.fullmatch(spelt)
-    return (found[1], (found[2] or found[3] or found[4] or "").strip()) if found else (spelt, "")
-
-
-def _key(name: str) -> str:
-    return re.sub(r"[\s_]", "", plain(name[:200]).casefold())
+    raise NoColumnError(f"there is no column {shorten(missing)}. {hint}")
 
 
 def _matches(header: list[str], name: str) -> list[int]:
     """The best of: spelt alike, alike but for case and spaces, alike but for the heading's label."""
-    key, headings = _key(name), list(enumerate(header[:1000]))
+    key, headings = key_of(name), list(enumerate(header[:1000]))
     return (
         [at for at, heading in enumerate(header) if heading == name]
-        or [at for at, heading in headings if _key(heading) == key]
-        or [at for at, heading in headings if _key(_split(heading)[0]) == key]
-        or [at for at, heading in headings if _key(heading) == _key(_split(name)[0])]
+        or [at for at, heading in headings if key_of(heading) == key]
+        or [at for at, heading in headings if key_of(split_heading(heading)[0]) == key]
+        or [at for at, heading in headings if key_of(heading) == key_of(split_heading(name)[0])]
+        or [at for at, heading in headings if re.match(rf"{re.escape(key)}[(\[,°#]", key_of(heading))]
     )
 
 
@@ -151,8 +193,3 @@ def _position(header: list[str], name: str | None, line: int) -> int:
         twins = " and ".join(f"{shorten(header[at])} (column {at + 1})" for at in found[:2])
         raise LineError(line, f"{shorten(name)} could be {twins}. Give its whole heading, or rename one.")
     return found[0]
-
-
-def _are_labels(cells: list[str]) -> bool:
-    """A row of units under the header: no cell of it starts as a number or a date does."""
-    return any(cells) and not any(FIGURES.match(cell) for cell in cells)

@@ -1,13 +1,18 @@
 """Numbers in a CSV file, whose decimal mark may be a point or a comma."""
 
+import math
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from typing import TypeVar
 
 from cosim.errors import shorten
+from cosim.reading.logs.rows import LineError
 from cosim.reading.units import plain
 
+C = TypeVar("C")
+V = TypeVar("V")
+
 MARKS = {"point": ".", "comma": ","}
-GAPS = {"", "-", "--", "nan", "na", "n/a", "#n/a", "null", "none"}  # what loggers write for a missing value
 _NUMERAL = {
     mark: re.compile(
         rf"([-+]?(?:(?:[1-9]\d{{0,2}}(?:[{other} '’]\d{{3}})+|\d+)(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+]?\d+)?)"  # noqa: RUF001
@@ -38,3 +43,16 @@ def read_numeral(cell: str, mark: str | None) -> tuple[float, str]:
     if mark is None and ("," in found[1] or "." in found[1]):
         raise ValueError(f"{shorten(cell)} could mark decimals or thousands. Add `decimal: point` or `decimal: comma`.")
     return float(found[1].translate(_TO_PYTHON[mark or "."])), found[2] or ""
+
+
+def each(read: Callable[[C], V], cells: Iterable[C], lines: Iterable[int]) -> list[V]:
+    """Read every cell. A fault names its line."""
+    values = []
+    for cell, line in zip(cells, lines, strict=False):
+        try:
+            values.append(value := read(cell))
+        except ValueError as error:
+            raise LineError(line, str(error)) from None
+        if isinstance(value, float) and not math.isfinite(value):
+            raise LineError(line, "this number is too large.")
+    return values

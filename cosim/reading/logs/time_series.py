@@ -1,19 +1,20 @@
-"""A column of a CSV file over time, in SI."""
+"""A column of a log over time, in SI."""
 
 import math
-import re
-from collections.abc import Callable
-from dataclasses import dataclass
-from datetime import datetime
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import chain, groupby, pairwise
 
-from cosim.errors import shorten
-from cosim.reading.dates import OpenOrderError, find_order, is_date, parse_date
-from cosim.reading.durations import read_duration
-from cosim.reading.logs.columns import FIGURES, Column, LineError, Sheet, read_columns
-from cosim.reading.logs.numerals import GAPS, MARKS, find_mark, read_numeral
-from cosim.reading.units import Unit, read_unit
+from cosim.errors import shorten, suggest
+from cosim.reading.dates import is_date
+from cosim.reading.logs import missing
+from cosim.reading.logs.clocks import ClockReader, TimeKeys, Times
+from cosim.reading.logs.column_units import ColumnUnit, find_unit, kinds, overruled
+from cosim.reading.logs.columns import Column, NoColumnError, Sheet, read_columns
+from cosim.reading.logs.numerals import MARKS, each, find_mark, read_numeral
+from cosim.reading.logs.rows import FIGURES, LineError
+from cosim.reading.logs.series import check_one_series
+from cosim.reading.logs.workbook import read_workbook
 
 
 @dataclass(frozen=True)
@@ -22,58 +23,133 @@ class Request:
 
     column: str
     time: tuple[str | None, ...]  # one column, or a date's and a clock's
-    unit: str | None
-    time_unit: str | None
-    decimal: str | None
-    date_order: str | None
     si_units: tuple[str, ...]
-    difference: bool
+    difference: bool = False
+    unit: str | None = None
+    decimal: str | None = None
+    time_keys: TimeKeys = TimeKeys()  # noqa: RUF009 (frozen)
+    rows: tuple[tuple[str, tuple[str, ...]], ...] | None = None  # empty: all, and they are one series
+    missing: tuple[float, ...] | None = None  # the numbers that stand for no value; None to look for them
+    sheet: str | None = None
 
 
 @dataclass(frozen=True)
 class Log:
-    """Rows in order of time. With `first_date`, times count from it."""
+    """Rows in order of time."""
 
     times: tuple[float, ...]
     values: tuple[float, ...]
     lines: tuple[int, ...]
-    unit: str
+    unit: ColumnUnit
     begins: float  # the earliest time, which may have no value
-    first_date: datetime | None
+    clock: Times  # how the times were written; it holds none of them
+    heading: str
+    time_headings: tuple[str, ...]
+    left_out: int  # rows of totals, or with no value
     doubts: tuple[str, ...]
 
 
-@lru_cache(maxsize=32)  # a study reads its mission again for every sample
-def read_log(text: str, request: Request) -> Log:
-    """Raises ValueError."""
-    sheet, doubts = read_columns(text, [*request.time, request.column]), list[str]()
-    mark = _decimal_mark(sheet, request)
-    si_unit, values = _read_values(sheet, request, mark, doubts)
-    stamps = sheet.columns[:-1]
-    moments = (" ".join(parts).strip() for parts in zip(*(stamp.cells for stamp in stamps), strict=True))
+@lru_cache(maxsize=64)  # a study reads its mission again for every sample
+def read_log(content: str | bytes, request: Request) -> Log:
+    """`content` is a text, or the bytes of a workbook. Raises ValueError."""
+    sheet, doubts = _read_sheet(content, request), list[str]()
+    mark, column = _decimal_mark(sheet, request), sheet.columns[-1]
+    given = _rows_with_values(sheet, mark, doubts)
     # A row with a time and no value still says when the log begins.
-    timed = {
-        line: cell for line, cell in zip(sheet.lines, moments, strict=True) if line in values or FIGURES.match(cell)
-    }
-    clock = Column(stamps[0].heading, stamps[0].label, list(timed.values()))
-    times, first_date = _read_times(clock, list(timed), request, mark, doubts)
-    rows = [(time, values[line], line) for time, line in zip(times, timed, strict=True) if line in values]
-    rows = _in_order(rows, doubts, may_sort=first_date is not None or ":" not in clock.cells[0])
-    in_order, measured, lines = zip(*rows, strict=True)
-    return Log(in_order, measured, lines, si_unit, min(times), first_date, tuple(doubts))
+    timed = [at for at, cell in enumerate(sheet.columns[0].cells) if at in given or FIGURES.match(cell)]
+    others = [_part(other, timed) for other in sheet.others]
+    reader = ClockReader(request.time_keys, [sheet.lines[at] for at in timed], others, sheet.title, mark, doubts)
+    clock = reader.read([_part(stamp, timed) for stamp in sheet.columns[:-1]])
+    time_of = dict(zip(timed, clock.seconds, strict=True))
+    if request.rows != ():
+        used = {column.heading for column in reader.used}
+        tags = [_part(other, list(given)) for other in sheet.others if other.heading not in used]
+        doubts += check_one_series([time_of[at] for at in given], tags)
+    unit, values = _read_values(sheet, given, request, mark, doubts)
+    rows = [(time_of[at], value, sheet.lines[at]) for at, value in values.items()]
+    times, measured, lines = zip(*_in_order(rows, doubts, may_sort=not clock.is_clock), strict=True)
+    return Log(
+        times=times,
+        values=measured,
+        lines=lines,
+        unit=unit,
+        begins=min(clock.seconds),
+        clock=replace(clock, seconds=[]),
+        heading=column.heading,
+        time_headings=tuple(stamp.heading for stamp in reader.used),
+        left_out=len(sheet.summaries) + len(sheet.lines) - len(values),
+        doubts=tuple(doubts),
+    )
 
 
-def _read_values(sheet: Sheet, request: Request, mark: str | None, doubts: list[str]) -> tuple[str, dict[int, float]]:
-    """Their SI unit, and each value by its line."""
+def _read_sheet(content: str | bytes, request: Request) -> Sheet:
+    names, rows = [*request.time, request.column], dict(request.rows or ())
+    if isinstance(content, str):
+        return read_columns(content, names, rows)
+    texts = read_workbook(content)
+    if request.sheet is not None:
+        if request.sheet not in texts:
+            raise ValueError(f"there is no sheet {shorten(request.sheet)}. {suggest(request.sheet, texts)}")
+        return read_columns(texts[request.sheet], names, rows)
+    found, faults = {}, []
+    for name, text in texts.items():
+        try:
+            found[name] = read_columns(text, names, rows)
+        except NoColumnError as error:
+            faults.append(error)
+    if len(found) > 1:
+        listed = " and ".join(map(shorten, list(found)[:2]))
+        raise ValueError(f"the sheets {listed} both have {shorten(request.column)}. Pick one with `sheet`.")
+    if not found:
+        raise faults[0] if faults else ValueError("it has no sheet.")
+    return next(iter(found.values()))
+
+
+def _part(column: Column, rows: list[int]) -> Column:
+    return column if len(rows) == len(column.cells) else replace(column, cells=[column.cells[at] for at in rows])
+
+
+def _rows_with_values(sheet: Sheet, mark: str | None, doubts: list[str]) -> dict[int, str]:
+    """Each cell that holds a value, by its position."""
     column = sheet.columns[-1]
-    given = {line: cell for line, cell in zip(sheet.lines, column.cells, strict=True) if cell.lower() not in GAPS}
+    given = {at: cell for at, cell in enumerate(column.cells) if cell and cell.lower() not in missing.WORDS}
     if not given:
         raise ValueError(f"there are no values under {shorten(column.heading)}.")
-    if gaps := [line for line, cell in zip(sheet.lines, column.cells, strict=True) if cell and line not in given]:
+    if gaps := [sheet.lines[at] for at, cell in enumerate(column.cells) if cell and at not in given]:
         doubts.append(f"rows that are marked as having no value were left out: {len(gaps)}, from line {gaps[0]}.")
-    cells, lines = list(given.values()), list(given)
-    si_unit, read = _measure(column, cells[0], request.unit, "unit", request.si_units, mark, request.difference)
-    return si_unit, dict(zip(lines, _each(read, cells, lines), strict=True))
+    last = max(given)
+    if len(given) > 2 and not any(stamp.cells[last] for stamp in sheet.columns[:-1]):
+        numerals = each(lambda cell: read_numeral(cell, mark), given.values(), (sheet.lines[at] for at in given))
+        if math.isclose(sum(number for number, _ in numerals[:-1]), numerals[-1][0], rel_tol=1e-3):
+            del given[last]  # a total with no label
+    return given
+
+
+def _read_values(
+    sheet: Sheet, given: dict[int, str], request: Request, mark: str | None, doubts: list[str]
+) -> tuple[ColumnUnit, dict[int, float]]:
+    column = sheet.columns[-1]
+    unit = find_unit(column, next(iter(given.values())), request.unit, "unit", request.si_units, sheet.header)
+    doubts += overruled(column, unit, sheet.header)
+    read = each(lambda cell: read_numeral(cell, mark), given.values(), (sheet.lines[at] for at in given))
+    numerals = dict(zip(given, read, strict=True))
+    codes = missing.find_codes([number for number, _ in read]) if request.missing is None else set(request.missing)
+    coded = [at for at, (number, _) in numerals.items() if number in codes]
+    if len(coded) == len(given):
+        raise ValueError(f"every value under {shorten(column.heading)} is the mark of an overload or a missing value.")
+    if coded and request.missing is None:
+        doubts.append(
+            f"line {sheet.lines[coded[0]]}: {shorten(given[coded[0]])} was taken for an overload or a missing value."
+            f" Such rows were left out: {len(coded)}. List the marks under `missing`, or say `missing: []`."
+        )
+
+    def convert(at: int) -> float:
+        if (value := unit.to_si(*numerals[at], request.difference)) is None:
+            raise ValueError(f"{shorten(given[at])} is not a number in {kinds(request.si_units)}, or the like.")
+        return value
+
+    kept = [at for at, (number, _) in numerals.items() if number not in codes]
+    return unit, dict(zip(kept, each(convert, kept, (sheet.lines[at] for at in kept)), strict=True))
 
 
 def _decimal_mark(sheet: Sheet, request: Request) -> str | None:
@@ -86,116 +162,6 @@ def _decimal_mark(sheet: Sheet, request: Request) -> str | None:
     if sheet.delimiter != ";" and not has_commas:
         return "."
     return find_mark(cell for cell in sheet.sample if cell[-1:].isdigit()) or ("." if sheet.delimiter == "," else None)
-
-
-def _each(read: Callable[[str], float], cells: list[str], lines: list[int]) -> list[float]:
-    numbers = []
-    for cell, line in zip(cells, lines, strict=True):
-        try:
-            numbers.append(read(cell))
-        except OpenOrderError as error:
-            raise LineError(line, f"{error} Add `date_order: dmy`, `mdy` or `ymd`.") from None
-        except ValueError as error:
-            raise LineError(line, str(error)) from None
-        if not math.isfinite(numbers[-1]):
-            raise LineError(line, f"{shorten(cell)} is too large.")
-    return numbers
-
-
-def _unit_of(spelt: str, si_units: tuple[str, ...]) -> tuple[Unit, str] | None:
-    """The unit, and the SI unit of its kind, if it is of a wanted kind."""
-    try:
-        unit = read_unit("" if spelt in ("-", "1") else spelt)
-    except ValueError:
-        return None
-    return next(((unit, si) for si in si_units if read_unit(si).dimension == unit.dimension), None)
-
-
-def _measure(
-    column: Column,
-    first: str,
-    given: str | None,
-    key: str,
-    si_units: tuple[str, ...],
-    mark: str | None,
-    difference: bool,
-) -> tuple[str, Callable[[str], float]]:
-    """The SI unit of a column and the reader of its cells. The mission, the heading or the cells give the unit."""
-    kinds = " or ".join(si or "a plain number" for si in si_units)
-    stated = _unit_of(given, si_units) if given else None
-    if given and stated is None:
-        raise ValueError(f"`{key}: {given}` is not a unit of the right kind. Give {kinds}, or the like.")
-    label = column.label or _suffix(column.heading)
-    headed = _unit_of(label, si_units) if label else None
-    if stated and (not _are_alike(stated[0], headed[0]) if headed else _is_a_unit(column.label)):
-        raise ValueError(f"{shorten(column.heading)} is in {label}, but `{key}` says {given}. Remove or mend one.")
-    shared = stated or headed or (None if column.label else _unit_of("", si_units))
-    known = shared or _unit_of(re.sub(r"^[-+−\d.,' ]+(?:[eE][-+]?\d+)?", "", first), si_units)
-    if known is None or (shared is None and not first.strip("-+−0123456789., ")):
-        cause = f"is in {column.label}, which is not a unit such as {kinds}" if column.label else "has no unit"
-        raise ValueError(
-            f"{shorten(column.heading)} {cause}. Add `{key}: {si_units[0] or '%'}`, or the unit that it is in."
-        )
-
-    def read(cell: str) -> float:
-        number, spelt = read_numeral(cell, mark)
-        own = _unit_of(spelt, (known[1],)) if spelt else shared
-        if own is None:
-            raise ValueError(f"{shorten(cell)} is not a number in {kinds}, or the like.")
-        return own[0].to_si(number, difference)
-
-    return known[1], read
-
-
-def _suffix(heading: str) -> str:
-    """The W of power_W. In T_c or T_f the letter is as likely to be a subscript."""
-    _, mark, suffix = heading.rpartition("_")
-    return suffix if mark and suffix not in ("c", "f", "r") else ""
-
-
-def _is_a_unit(label: str) -> bool:
-    try:
-        return bool(read_unit(label).dimension) and label.lower() != "min"  # most likely a minimum
-    except ValueError:
-        return False
-
-
-def _are_alike(first: Unit, second: Unit) -> bool:
-    return (
-        first.dimension == second.dimension and first.zero == second.zero and math.isclose(first.factor, second.factor)
-    )
-
-
-def _read_times(
-    clock: Column, lines: list[int], request: Request, mark: str | None, doubts: list[str]
-) -> tuple[list[float], datetime | None]:
-    cells = clock.cells
-    if "" in cells:
-        raise LineError(lines[cells.index("")], f"this row has a value and no {shorten(clock.heading)}. Give it one.")
-    if is_date(cells[0]):
-        if clock.label and not re.search(r"utc|gmt|^z$|yy|iso", clock.label, re.IGNORECASE):
-            doubts.append(f"dates under {shorten(clock.heading)} that name no zone were read as UTC.")
-        order = request.date_order or find_order(cells)
-        _each(lambda cell: parse_date(cell, order).year, cells[:1], lines[:1])
-        first = parse_date(cells[0], order)
-        times = _each(lambda cell: (parse_date(cell, order) - first).total_seconds(), cells, lines)
-        return times, first
-    if ":" in cells[0]:
-        form = (request.time_unit or clock.label).lower()
-        return _each(lambda cell: _read_clock(cell, form), cells, lines), None
-    return _each(_measure(clock, cells[0], request.time_unit, "time_unit", ("s",), mark, False)[1], cells, lines), None
-
-
-def _read_clock(cell: str, form: str) -> float:
-    """`form`, such as hh:mm, settles a reading of two parts."""
-    spelt = re.sub(r"(?<=\d),(?=\d)", ".", cell)
-    if re.search(r"[ap]\.?m\.?$", spelt, re.IGNORECASE):
-        return parse_date(f"1970-01-01 {spelt}").timestamp()
-    if not (parts := re.fullmatch(r"(\d+):([0-5]\d(?:\.\d+)?)", spelt)):
-        return read_duration(spelt)
-    if not re.fullmatch(r"h+:m+|m+:s+(\.\w+)?", form):
-        raise ValueError(f"{shorten(cell)} could be hours or minutes. Add `time_unit: hh:mm` or `time_unit: mm:ss`.")
-    return (float(parts[1]) * 60 + float(parts[2])) * (60 if form[0] == "h" else 1)
 
 
 def _in_order(
