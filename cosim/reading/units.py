@@ -13,39 +13,7 @@ from typing import Any
 
 from cosim.cache import cached
 from cosim.errors import shorten
-
-# What a thermal engineer means by a symbol, where pint reads it otherwise or not at all.
-_CELSIUS = ("c", "oc", "degc", "degreec", "celsius", "centigrade", "degree_celsius")
-_FAHRENHEIT = ("f", "of", "degf", "degreef", "fahrenheit", "degree_fahrenheit")
-_ANY_CASE = {
-    **dict.fromkeys([*_CELSIUS, "k", "degk", "kelvin"], "kelvin"),
-    **dict.fromkeys([*_FAHRENHEIT, "r", "degr", "rankine"], "degree_Rankine"),
-    **dict.fromkeys(["btu", "btus"], "Btu_it"),
-    **dict.fromkeys(["lb", "lbm", "lbs"], "pound"),
-    **dict.fromkeys(["h", "hr", "hrs"], "hour"),
-    **dict.fromkeys(["min", "mins"], "minute"),
-    **dict.fromkeys(["s", "sec", "secs"], "second"),
-    **dict.fromkeys(["wk", "wks"], "week"),
-    **dict.fromkeys(["°", "deg"], "degree"),
-    **dict.fromkeys(["psi", "psia"], "psi"),
-    **{symbol.lower(): symbol for symbol in ("kg", "km", "cm", "ft", "kW", "kJ", "W", "J", "Wh", "kWh", "Pa", "kPa")},
-    **dict.fromkeys(["rev", "revs"], "revolution"),
-    "%": "percent",
-    "btuh": "Btu_it/hour",
-    "day": "day",
-    "gpm": "gallon/minute",
-    "in": "inch",
-    "lpm": "liter/minute",
-    "mil": "thou",
-    "mils": "thou",
-    "nmi": "nautical_mile",
-    "pph": "pound/hour",
-    "rph": "revolution/hour",
-    "rpm": "revolution/minute",
-    "g0": "standard_gravity",
-}
-_ZERO_AT = dict.fromkeys(_CELSIUS, 273.15) | dict.fromkeys(_FAHRENHEIT, 459.67 / 1.8)  # K
-_AMBIGUOUS = {"mbtu": "a thousand or a million Btu", "ton": "a short, long or metric ton"}
+from cosim.reading.unit_names import ZERO_AT, name_for_pint, refuse_accident
 
 NUMBER = r"[-+]?(?:(?:[1-9]\d{0,2}(?:(?:,\d{3})+|(?: \d{3})+)(?!\d)|\d+)(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
 _QUANTITY = re.compile(rf"({NUMBER})(?: ?[*x] ?10(?:\^|\*\*)([-+]?\d+))? ?(.*)")
@@ -53,13 +21,12 @@ _FACTOR = re.compile(r"(g0\b|[A-Za-zμ_]+|[°%])(?:\^?(-?[1-9])(?!\d))?")
 _PLAIN = str.maketrans({"−": "-", "–": "-", "‑": "-", "‐": "-", "º": "°", "˚": "°", "·": "*", "⋅": "*", "×": "*"})  # noqa: RUF001
 _SUPERSCRIPT = re.compile("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _RESPELLINGS = (
-    (re.compile(r"(?:°|\bdeg(?:rees?)?\.?) ?([CFRK]|celsius|centigrade|fahrenheit|rankine|kelvin)\b", re.I), r" \1"),
+    (re.compile(r"(?:°|\bdeg(?:s|rees?)?\.?) ?([CFRK]|celsius|centigrade|fahrenheit|rankine|kelvin)\b", re.I), r" \1"),
     (re.compile(r" ?(?:\^|\*\*) ?(?:\((-?\d)\))?"), r"^\1"),
     (re.compile(r"\bper\b"), "/"),
     (re.compile(r"\b(?:square |sq\.? ?)([a-z]+)"), r"\1^2"),
     (re.compile(r"\b(?:cubic |cu\.? )([a-z]+)"), r"\1^3"),
 )
-_MEGA = re.compile(r"m(?!et|i[cln]|on)")  # Mcal is not mcal, but Meters are meters
 _LONGEST = 200  # characters
 
 
@@ -93,23 +60,22 @@ def _registry() -> Any:
     return pint.UnitRegistry()
 
 
-def _ask_pint(name: str) -> tuple[float, dict[str, float]]:
+def _ask_pint(name: str) -> tuple[float, dict[str, float], str, str]:
+    """Its worth in SI, its dimension, and the prefix and unit that pint takes it for."""
     try:
         zero, one = (_registry().Quantity(number, name).to_base_units() for number in (0.0, 1.0))
+        prefix, unit, _ = next(iter(_registry().parse_unit_name(name)), ("", "", ""))
     except Exception:  # its parser fails in many ways
         zero = one = None
     if zero is None or one is None or zero.magnitude != 0:  # decibels and the like have no factor
         raise ValueError(f"{shorten(name)} is not a unit that cosim knows")
-    return float(one.magnitude), {unit: float(power) for unit, power in one.unit_items()}
+    return float(one.magnitude), {base: float(power) for base, power in one.unit_items()}, prefix, unit
 
 
-def _symbol(symbol: str) -> tuple[float, dict[str, float]]:
-    lower = symbol.lower()
-    if lower in _AMBIGUOUS:
-        raise ValueError(f"{shorten(symbol)} could be {_AMBIGUOUS[lower]}")
-    is_word = len(symbol) > 3 and (symbol.isupper() or symbol.istitle()) and not _MEGA.match(lower)
-    name = _ANY_CASE.get(lower, lower if is_word else symbol)
-    factor, dimension = cached("unit-factor", name, lambda: _ask_pint(name), ["pint"])
+def _symbol(symbol: str, others: list[str]) -> tuple[float, dict[str, float]]:
+    name = name_for_pint(symbol, others)
+    factor, dimension, prefix, unit = cached("unit", name, lambda: _ask_pint(name), ["pint"])
+    refuse_accident(symbol, prefix, unit)
     return factor, dimension
 
 
@@ -142,12 +108,12 @@ def read_unit(text: str) -> Unit:
         raise ValueError(f"{shorten(text)} is not a unit that cosim knows")
     factors, factor, powers = _factors(text), 1.0, dict[str, float]()
     for symbol, power in factors:
-        worth, dimension = _symbol(symbol)
+        worth, dimension = _symbol(symbol, [other for other, _ in factors if other != symbol])
         factor *= math.prod([worth if power > 0 else 1 / worth] * abs(power))  # overflows to inf, where ** raises
         for base, count in dimension.items():
             powers[base] = powers.get(base, 0) + count * power
     stands_alone = len(factors) == 1 and factors[0][1] == 1
-    zero = _ZERO_AT.get(factors[0][0].lower(), 0.0) if stands_alone else 0.0
+    zero = ZERO_AT.get(factors[0][0].lower(), 0.0) if stands_alone else 0.0
     return Unit(factor, tuple(sorted((base, power) for base, power in powers.items() if power)), zero)
 
 

@@ -30,6 +30,14 @@ SPELLINGS = [
     ("rad/s", math.pi / 30, ["1 rpm", "1 RPM", "60 rph", "1 rev/min", "6 deg/s", "6°/s"]),
     ("1/s", 2, ["2 1/s", "2 /s", "120 per min", "2 Hz"]),
     ("", 1e-5, ["1e-5", "1E-5", "0.001 %", "0.001%", "1×10⁻⁵"]),
+    ("s", 86400, ["24 hs", "24 HS", "24 hrs", "1 days", "86.4 ks", "864000 decisecond", "0.24 hectohour"]),
+    ("m", 1852, ["1 nmi", "1 NM", "1.852e12 nanometer"]),
+    ("W", 4184 / 86400, ["1 kcal/day", "1 Kcal/d", "1000 cal_th/day", f"{1000 / 86400} cal/s"]),
+    ("J/kg/K", 4184, ["1 cal/g/K", "1 calorie/g/K"]),
+    ("J", 7200, ["7200 Ws", "2 Whr"]),
+    ("Pa*s", 1e-3, ["1 mPas", "1 cP", "0.001 Pa s"]),
+    ("m^3/s", FT**3 / 60, ["1 cfm", "1 CFM"]),
+    ("kg", 1000, ["1 tonne", "1 t", "1e6 gm"]),
     ("", 8, ["08", "8.", "+8"]),
 ]
 
@@ -61,6 +69,18 @@ def test_degrees_in_a_difference_have_no_zero():
         ("16 degRe", "K", "not a unit"),
         ("14 psig", "Pa", "not a unit"),
         ("3 MBtu", "J", "thousand or a million"),
+        ("60 nm", "m", "write nmi.*write nanometer"),
+        *(
+            (f"2500 {unit}", "W", "write kcal.*write cal_th")
+            for unit in ("Calories/day", "Cal/h", "cal/d", "calories/hr")
+        ),
+        *((f"2 {unit}", "kg", "write tonne") for unit in ("ton", "tons", "MT", "mt")),
+        *((f"2 {unit}", "s", "could be") for unit in ("ds", "hh", "dd", "mh", "kd", "mmin", "das", "cs", "as")),
+        *((f"2 {unit}", "m", "could be") for unit in ("mft", "pin", "mmi")),
+        ("5 gr", "kg", "write g.*write grain"),
+        ("90 grad", "rad", "write deg"),
+        ("100 Ws", "W", "wrong dimension"),
+        ("0.9 alpha", "", "not a unit"),
         ("1 W/(m)*K", "W/m/K", "not a unit"),
         ("5 W/", "W", "not a unit"),
         ("nan W", "W", "not a number"),
