@@ -5,4 +5,4 @@ extends: crewed-14-day
 name: Three crew, fourteen days, with an aged radiator
 
 subsystems:
-  loops: {absorptivity: 0.27}
+  loops: {absorptivity: 0.33}

@@ -28,6 +28,16 @@ subsystems:
   warmer: {type: heater, node: battery, power: 2 W, on_below: 8 degC, off_above: 12 degC}
   wax:    {type: pcm, material: eicosane, mass: 100 g, initial_temperature: 10 degC}
 
+  # Cells on the wings and sides power every load, and charge the battery for eclipse. A flat one fails the mission.
+  wings:        {type: node, capacity: 600 J/K, initial_temperature: 10 degC}
+  wing_front:   {type: surface, node: wings, facing: -z, area: 1800 cm^2, absorptivity: 0.88, emissivity: 0.8}
+  wing_back:    {type: surface, node: wings, facing: +z, area: 1800 cm^2, absorptivity: 0.2, emissivity: 0.85}
+  wing_cells:   {type: solar_array, surface: wing_front, area: 1400 cm^2, efficiency: 25 %}
+  right_cells:  {type: solar_array, surface: right, area: 210 cm^2, efficiency: 28 %}
+  left_cells:   {type: solar_array, surface: left, area: 210 cm^2, efficiency: 28 %}
+  battery_pack: {type: battery, energy: 20 Wh, node: battery, most_charge_power: 10 W}
+  power_bus:    {type: power_bus, loads: all, sources: [wing_cells, right_cells, left_cells], battery: battery_pack}
+
 links:
   - {name: standoffs, between: [battery, frame], conductance: 0.08 W/K}
   - {name: strap, between: [payload, frame], conductance: 0.2 W/K}

@@ -5,6 +5,8 @@ Berglund (1986), as quoted in pythermalcomfort. Here they act about an activity'
 so that a neutral body in a comfortable cabin gives off exactly those.
 """
 
+from functools import lru_cache
+
 import cosim
 from subsystems.cabin import psychrometrics as moist
 from subsystems.crew import metabolism
@@ -33,6 +35,7 @@ _MOST_SHIVERING = _MET  # what can be kept up for hours
 _IN_A_SUIT = 100.0  # W/K from core to skin, which keeps the body one lump
 
 
+@lru_cache(maxsize=64)
 def evaporative_conductance(output: Output, pressure: float) -> float:
     """The most water that evaporates, kg/s, for each Pa from the skin's vapour pressure to the air's.
 
