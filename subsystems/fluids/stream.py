@@ -77,7 +77,7 @@ class Stream:
     def end_in(self, net: cosim.Builder, sink: Place) -> None:
         for place, heat in self.sources:
             if place is not sink:
-                net.transfer(place, sink, heat)
+                net.transfer(place, sink, heat, carried=True)
 
 
 class Volume:
