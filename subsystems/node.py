@@ -28,6 +28,9 @@ class Node(cosim.Subsystem):
         material: str | None = cosim.choice(SOLIDS, "what the mass is made of", default=None)
         initial_temperature: float = initial_temperature()
         power: cosim.Profile = cosim.profile("W", "the heat made in it", default="0 W", source="no load")
+        insulated: bool = cosim.setting(
+            "whether it is meant to have no way out for its heat, which is else warned of", default=False, source="none"
+        )
 
         @model_validator(mode="after")
         def _has_one_capacity(self) -> Self:
@@ -57,6 +60,8 @@ class Node(cosim.Subsystem):
         self.publish("temperature", body.temperature)
         power = self.publish("power", self.net.heat(body, self.signal("power")))
         self.draw_power(cosim.maximum(power, 0.0))
+        if self.p.insulated:  # a path of no area tells the check for slips that no other is missing
+            self.net.radiate(body, 0.0)
 
 
 class Boundary(cosim.Subsystem):
