@@ -26,7 +26,9 @@ limits:
 # 100 W into 1000 J/K: 0.1 K/s from 0 degC, until the load ends at 100 s.
 RAMP = {
     "duration": "250 s",
-    "subsystems": {"block": {"type": "node", "capacity": "1000 J/K", "initial_temperature": "0 degC"}},
+    "subsystems": {
+        "block": {"type": "node", "capacity": "1000 J/K", "initial_temperature": "0 degC", "insulated": True}
+    },
     "timeline": [{"at": "0 s", "for": "100 s", "set": {"block.power": "100 W"}}],
     "limits": {"block.temperature": {"min": "-5 degC", "max": "8 degC"}},
 }
