@@ -18,7 +18,7 @@ subsystems:
   potable: {type: tank, initial_mass: 50 kg, capacity: 60 kg}
   crew:    {type: crew, members: [cdr, plt, ms], cabin: cabin, water: potable}
   freezer: {type: food_store, cabin: cabin, initial_food: 20 lb, chiller_set_point: 37 degF}
-  pack:    {type: ice_pack, spares: 7, refreezer_bays: 2, water: potable}
+  pack:    {type: ice_pack, spares: 7, refreezer_bays: 2, water: potable, stored_in: cabin}
 
   # Biosatellite's two loops, scaled up. One cools the cabin, the avionics and the chests' refreezer.
   # The other cools the fuel cell, and its heat keeps the propellant warm.
@@ -93,7 +93,7 @@ timeline:
     member: cdr
     cooling: pack
     metabolic: {steps: [[0 h, 1000 Btu/hr], [1 h, 2000 Btu/hr], [2 h, 1200 Btu/hr]]}
-  - {name: swap, when: pack.melted > 85 %, every: 5 min, do: pack.swap}
+  - {name: swap, when: pack.melted > 80 %, every: 5 min, do: pack.swap}
   # Once
   - {name: pump_failure, at: 4 d 15 h, do: loops.fail, part: pump}
   - {name: solar_survey, at: 6 d, for: 2 d, set: {attitude: sun}}

@@ -15,7 +15,7 @@ _LEAST_AIR = 0.01  # of the pressure
 
 
 def saturation_pressure(temperature: cosim.Value) -> cosim.Signal:
-    """Over liquid water: 2644 Pa at 22 degC. It is within 0.1 % of IAPWS-95 from 0 to 100 degC."""
+    """Over liquid water: 2644 Pa at 22 degC. It is within 0.11 % of IAPWS-95 from 0 to 100 degC."""
     celsius = cosim.clip(temperature, _COLDEST, _CRITICAL) - 273.15
     return _P * cosim.exp((_A - celsius / _D) * celsius / (_C + celsius))
 

@@ -17,7 +17,7 @@ from subsystems.loops.boiler import Sublimator
 
 _BVAD = "BVAD 2015, as quoted in V-HAB"
 _MOST_MEMBERS = 200
-_HEAT_STROKE = 780e3  # J stored: 3 K of the reference body
+_HEAT_STROKE, _MOST_WARMING = 780e3, 3.0  # J stored, which is so many K of the reference body
 _HYPOTHERMIA = 308.15  # K in the core
 
 
@@ -185,7 +185,8 @@ class Crew(cosim.Subsystem):
         self.publish("stored_heat", cosim.maximum(*(body.stored_heat for body in bodies)))
         self.publish("core_temperature", cosim.maximum(*(body.core.temperature for body in bodies)))
         self.publish("coldest_core", cosim.minimum(*(body.core.temperature for body in bodies)))
-        self.require("stored_heat", "a member has heat stroke", at_most=_HEAT_STROKE)
+        most = min(_HEAT_STROKE, _MOST_WARMING * self.p.body_capacity)
+        self.require("stored_heat", "a member has heat stroke", at_most=most)
         self.require("coldest_core", "a member has hypothermia", at_least=_HYPOTHERMIA)
 
     @cosim.action(Meal, logged=False)

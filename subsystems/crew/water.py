@@ -20,13 +20,13 @@ def pass_water(crew: cosim.Subsystem, bodies: Sequence[Body]) -> None:
     """Drink and food come in; vapour, sweat and urine leave. Whatever is lost beyond a working day's rate is drunk."""
     net, count = crew.net, len(bodies)
     thirst = cosim.total(cosim.maximum(body.vapour + body.run_off - metabolism.AWAKE.vapour, 0.0) for body in bodies)
-    drunk = thirst + crew.mass_flow("drinking_water", Tank.DENSITY) * count
-    if crew.p.water is not None:
-        drunk = crew.partner("water", Tank).draw(crew, drunk, "drunk")
+    wanted = thirst + crew.mass_flow("drinking_water", Tank.DENSITY) * count
+    drunk = wanted if crew.p.water is None else crew.partner("water", Tank).draw(crew, wanted, "drunk")
     gained = net.store(0.0, BODY_WATER, scale=count)
     gains = {"drunk": drunk, "food": crew.mass_flow("food_water", Tank.DENSITY) * count}
     losses = {"vapour": cosim.total(body.vapour for body in bodies), "sweat": cosim.total(b.run_off for b in bodies)}
-    spare = cosim.total(gains.values()) - cosim.total(losses.values()) + gained / _MAKING_UP_TIME
+    # A dry tank reaches the kidneys only through the body's store, so urine may feed the tank that is drunk from.
+    spare = wanted + gains["food"] - cosim.total(losses.values()) + gained / _MAKING_UP_TIME
     losses["urine"] = urine = crew.publish("urine", cosim.maximum(spare, 0.0))
     for label, rate in gains.items():
         net.transfer(net.account(label, BODY_WATER), gained, rate)

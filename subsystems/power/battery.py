@@ -44,11 +44,12 @@ class Battery(cosim.Subsystem):
         self._held = self.net.store(p.energy * p.initial_charge, ELECTRICITY, scale=0.01 * p.energy)
         self._charge = self._held / p.energy
         self._working, self._on_a_bus = 1 - self.failed("cells"), False
-        self._power, self.heat = cosim.Sum(), cosim.Sum()
-        self.publish("charge", cosim.clip(self._charge, 0.0, 1.0))
+        self._power, self.heat, self._needed = cosim.Sum(), cosim.Sum(), cosim.Sum()
+        charge = self.publish("charge", cosim.clip(self._charge, 0.0, 1.0))
         self.publish("power", self._power)
         self.publish("heat", self.heat)
-        self.gauge("charge", "charge", empty=0.0, full=1.0)
+        spent = cosim.where(self._working, 1 - charge, cosim.share_used(self._needed, 0.0))
+        self.gauge("charge", "charge", empty=0.0, full=1.0, spent=spent)
         self.net.transfer(self._held, self.net.account("losses", ELECTRICITY), self.heat)
         if p.node:
             self.net.heat(self.port("node"), self.heat, "losses")
@@ -59,6 +60,7 @@ class Battery(cosim.Subsystem):
         full = net.switch(on=(charge >= 1.0) & (surplus > 0.0), off=(charge < 1 - _TRACE) | (surplus <= 0.0))
         flat = net.switch(on=(charge <= 0.0) & (surplus < 0.0), off=(charge > _TRACE) | (surplus >= 0.0))
         self.log_when(flat.on, "flat")
+        self._needed.add(-surplus)
         self._on_a_bus = True
         # It rests in both directions while it is full or flat, or a step across the change would stir its charge.
         can_give = self._working * (1 - flat)
