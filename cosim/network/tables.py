@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
@@ -89,6 +90,18 @@ class Table:
 
     def at(self, x: float) -> float:
         return _evaluate(self.pieces, x)
+
+    def integral(self) -> Table:
+        """Of a table of straight lines, from its first point."""
+        if self.pieces[:, 3:JOINT].any():
+            raise ModelError("only a table that is not smooth has an integral")
+        knots, heights, slopes = self.pieces[:, :3].T
+        widths = np.diff(knots)
+        areas = np.cumsum([0.0, *(widths * (heights[:-1] + slopes[:-1] * widths / 2))])
+        integral = copy(self)
+        integral.pieces = self.pieces.copy()
+        integral.pieces[:, 1:4] = np.column_stack([areas, heights, slopes / 2])
+        return integral
 
     def __call__(self, x: Value) -> Signal:
         x = as_signal(x)
