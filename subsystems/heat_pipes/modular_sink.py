@@ -5,7 +5,7 @@ from dataclasses import replace
 import cosim
 from subsystems.heat_pipes.pipe import HeatPipe
 from subsystems.heat_pipes.pipe_parameters import Section, curve_in_fahrenheit
-from subsystems.heat_pipes.report import INCH, POUND, REPORT
+from subsystems.heat_pipes.report import ALUMINIUM_MELTS, INCH, POUND, REPORT, fahrenheit
 from subsystems.materials import MELTING, SOLIDS, Melting
 from subsystems.node import initial_temperature
 
@@ -18,7 +18,8 @@ _LONGEST = 30 * 86400.0  # s; the time left with no load
 # degF and W, as the report predicts them. The transport pipe's tunnel primes at 75 degF, where it
 # was filled; its first point is the load that the system carried in its coldest test.
 _TRANSPORT_CAPACITY = curve_in_fahrenheit([(-40, 40), (-20, 65), (40, 178), (70, 147), (75, 287), (140, 165)])
-_DIODE_CAPACITY = curve_in_fahrenheit([(-40, 40), (110, 85)])
+_DIODE_PREDICTED, _DIODE_ON_THE_BENCH = [(-40, 40), (110, 85)], [(-40, 20), (110, 60)]
+_SCORCHING = 150.0  # K above its melting point, where a wax nears its boiling point; assumed
 
 
 class ModularHeatSink(cosim.Subsystem):
@@ -26,7 +27,7 @@ class ModularHeatSink(cosim.Subsystem):
 
     The wax refreezes through the diode once the structure has cooled. Wax and canister are at one
     temperature, as the tests found them within 2 degF. The unit loses no heat but through its ports.
-    The pipes have their predicted capacities; on the bench the diode had 40 to 70 % of its own.
+    The transport pipe has its predicted capacity, and the diode what the bench measured. Both are level.
     """
 
     class Parameters(cosim.Parameters):
@@ -60,8 +61,12 @@ class ModularHeatSink(cosim.Subsystem):
             "W/K", "the diode's leak while it blocks", default="0.00955 W/degF", source=REPORT, above=0
         )
         diode_capacity_left: float = cosim.fraction(
-            "the share of its predicted capacity that the diode has", default="100 %", source="as predicted", live=True
+            "the share of its predicted 40 to 85 W that the diode has; unless given, the bench's 20 to 60 W",
+            default="70.6 %",
+            source=f"{REPORT}: the bench's share at 110 degF",
+            live=True,
         )
+        diodes: int = cosim.count("the diodes side by side", default=1, source=REPORT, at_least=1, at_most=100)
         initial_temperature: float = initial_temperature()
 
     p: Parameters
@@ -73,6 +78,7 @@ class ModularHeatSink(cosim.Subsystem):
         "time_left": cosim.Channel("s", "how long the wax would last alone at the present load; at most 30 days"),
         "diode_heat": cosim.Channel("W", "the heat to the structure"),
         "power": cosim.Channel("W", "its load"),
+        "capacity_used": cosim.Channel("", "the share of the wax that is spent", share=True),
     }
     faults = {
         "diode": "the diode loses its fluid, so the wax takes the load for good",
@@ -91,6 +97,12 @@ class ModularHeatSink(cosim.Subsystem):
         self.publish("baseplate_temperature", baseplate.temperature)
         self.publish("wax_temperature", wax.temperature)
         self.publish("power", net.heat(baseplate, self.signal("power")))
+        self.draw_power(cosim.maximum(self.signal("power"), 0.0))
+        self.require("baseplate_temperature", "the baseplate melts", at_most=ALUMINIUM_MELTS)
+        self.warn_when(
+            wax.temperature > material.melts_to + _SCORCHING,
+            f"its wax is {_SCORCHING:.0f} K past its melt. It would boil and burst its can, which is not modelled.",
+        )
         melted = self.publish("melted", material.melted(wax))
         transport, diode = self._add_pipes(baseplate, wax, structure)
         self.publish("diode_heat", diode.heat_out)
@@ -126,18 +138,33 @@ class ModularHeatSink(cosim.Subsystem):
             capacity_left=1 - self.failed("transport"),
             initial_temperature=p.initial_temperature,
         )
-        diode = self.add(
+        length = p.diodes * _CONDENSER
+        curve, left = self._diode_rating(cosim.Deferred(lambda: diode.vapour.temperature))
+        diode: HeatPipe = self.add(
             "diode",
             HeatPipe,
-            evaporators=[Section.on(coupling, _CONDENSER, half_joint, _DIODE_EVAPORATOR_BORE)],
-            condensers=[Section.on(structure, _CONDENSER, joint * _CONDENSER)],
+            evaporators=[Section.on(coupling, length, p.diodes * half_joint, _DIODE_EVAPORATOR_BORE)],
+            condensers=[Section.on(structure, length, joint * length)],
             diode=True,
-            reverse_conductance=p.reverse_conductance,
-            capacity_curve=_DIODE_CAPACITY,
-            capacity_left=(1 - self.failed("diode")) * self.signal("diode_capacity_left"),
+            reverse_conductance=p.diodes * p.reverse_conductance,
+            capacity_curve=curve_in_fahrenheit((degrees, p.diodes * watts) for degrees, watts in curve),
+            capacity_left=(1 - self.failed("diode")) * left,
         )
         diode.stuck_open.add(self.failed("shut_off"))
         return transport, diode
+
+    def _diode_rating(self, vapour: cosim.Signal) -> tuple[list[tuple[int, int]], cosim.Value]:
+        """Its curve, and the share of that which it has. Until the timeline gives a share, it is as on the bench."""
+        left = self.signal("diode_capacity_left")
+        if "diode_capacity_left" in self.p.model_fields_set:
+            return _DIODE_PREDICTED, left
+        if cosim.constant_of(left) is not None:
+            return _DIODE_ON_THE_BENCH, 1.0
+        bench, predicted = (
+            cosim.Table([fahrenheit(degrees) for degrees, _ in curve], [watts for _, watts in curve])(vapour)
+            for curve in (_DIODE_ON_THE_BENCH, _DIODE_PREDICTED)
+        )
+        return _DIODE_PREDICTED, cosim.where(abs(left - self.p.diode_capacity_left), left, bench / predicted)
 
     def _time_left(
         self, material: Melting, wax: cosim.EnthalpyNode, baseplate: cosim.Node, load: cosim.Signal

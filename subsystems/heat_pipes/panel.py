@@ -2,12 +2,14 @@
 
 import math
 from itertools import pairwise
-from typing import Self
+from typing import Any, Self
 
 from pydantic import model_validator
 
 import cosim
-from subsystems.fluids import LoopPart, Stream, SupplyParameters, fluid_name
+from subsystems.fluids import PRESSURE_DROP, LoopPart, Stream, SupplyParameters, fluid_name, tube_drop
+from subsystems.fluids.surroundings import exposure_of
+from subsystems.heat_pipes.fin import fin_cells
 from subsystems.heat_pipes.line_film import line_nusselt
 from subsystems.heat_pipes.pipe import UNTIL_KNOWN, HeatPipe, start_at
 from subsystems.heat_pipes.pipe_parameters import Section
@@ -26,9 +28,10 @@ _CALIBRATED = "calibrated to twelve fin temperatures of the report"
 class RadiatingPanel(LoopPart):
     """A fin that takes heat from a fluid line through clamped-on heat pipes, and radiates it from one face.
 
-    It faces a compartment, a sink at a given temperature, or the orbit. Each strip of fin radiates at its
-    mean temperature. The back and the line are insulated perfectly. The fluid in the line holds no heat
-    and loses no pressure. The laminar film is fitted to hydraulic oil at 0.4 to 1.2 gpm.
+    It faces a compartment, a sink at a given temperature, or the craft's surroundings. A strip as
+    wide as the report's radiates at its mean temperature, and a wider one in cells. The back and the line
+    are insulated perfectly, and the pipes are level. The fluid in the line holds no heat. The laminar film
+    is fitted to hydraulic oil at 0.4 to 1.2 gpm.
     """
 
     class Parameters(SupplyParameters):
@@ -40,15 +43,17 @@ class RadiatingPanel(LoopPart):
         )
         fluid: str = fluid_name("mil_h_5606", REPORT, "the coolant of a fixed supply")
         sink_temperature: cosim.Profile | str | None = cosim.terminal(
-            "what it faces: a temperature or a compartment's port; else the orbit", default=None
+            "what it faces: a temperature or a compartment's port; else the craft's surroundings", default=None
         )
         sink_emissivity: float = cosim.fraction(
             "the effective emissivity of that sink", default=1, source="assumed: a large enclosure", above=0, live=True
         )
-        facing: cosim.Direction = cosim.setting("its outward normal, in orbit", default="-z", source="assumed")
+        facing: cosim.Direction = cosim.setting(
+            "its outward normal, if it faces outside", default="-z", source="assumed"
+        )
         emissivity: float = cosim.fraction("its infrared emissivity", default=0.9, source=REPORT, above=0, live=True)
         absorptivity: float = cosim.fraction(
-            "its solar absorptivity, in orbit", default=0.95, source="assumed, for black paint", live=True
+            "its solar absorptivity, if it faces outside", default=0.95, source="assumed, for black paint", live=True
         )
         pipes: int = cosim.count("the number of pipes", default=6, source=REPORT, at_least=1, at_most=200)
         pitch: float = cosim.quantity(
@@ -59,7 +64,11 @@ class RadiatingPanel(LoopPart):
             "m", "the thickness of the aluminium fin", default="0.020 in", source=REPORT, above=0, us_unit="in"
         )
         pipe_capacity: float = cosim.quantity(
-            "W", "the most that each pipe carries at 60 degF", default="150 W", source=REPORT, above=0
+            "W",
+            "the most that each pipe carries at 60 degF; unless given, less in a longer pipe",
+            default="150 W",
+            source=REPORT,
+            above=0,
         )
         nusselt: float = cosim.quantity(
             "",
@@ -80,6 +89,11 @@ class RadiatingPanel(LoopPart):
                 raise cosim.RefusalError("pitch", "leaves no room for a fin between pipes of 0.5 in. Give over 1 in.")
             return self
 
+        def model_post_init(self, context: Any) -> None:
+            if "pipe_capacity" not in self.model_fields_set:
+                reported, own = (_BEND + (_CLAMPED + length) / 2 for length in (48 * INCH, self.length))
+                self.__dict__["pipe_capacity"] = self.pipe_capacity * min(reported / own, 1.0)
+
     p: Parameters
     channels = {
         "fin_temperature": cosim.Channel("K", "the mean temperature of the fin"),
@@ -90,25 +104,35 @@ class RadiatingPanel(LoopPart):
         "inlet_temperature": cosim.Channel("K", "the temperature of the fluid that enters"),
         "outlet_temperature": cosim.Channel("K", "the temperature of the fluid that leaves"),
         "flow": cosim.Channel("kg/s", "the flow in the line"),
+        "pressure_drop": PRESSURE_DROP,
     }
     faults = {f"pipe_{number}": f"pipe {number} from the inlet loses its fluid" for number in range(1, 7)}
 
     def build(self) -> None:
         p, net = self.p, self.net
-        strip = p.pitch * p.length * p.thickness * _ALUMINIUM.density * _ALUMINIUM.specific_heat
+        cells = fin_cells(p.pitch, p.length, p.thickness, _OUTSIDE)
+        per_width = p.length * p.thickness * _ALUMINIUM.density * _ALUMINIUM.specific_heat
         self._saddles = [net.node(_SADDLE, UNTIL_KNOWN) for _ in range(p.pipes)]
-        fins = [net.node(strip, UNTIL_KNOWN) for _ in range(p.pipes)]
-        pipes = [self._add_pipe(n, *ends) for n, ends in enumerate(zip(self._saddles, fins, strict=True), start=1)]
-        self._masses = [*self._saddles, *fins, *(pipe.vapour for pipe in pipes)]
-        for one, neighbour in pairwise(fins):
-            net.conductor(one, neighbour, _ALUMINIUM.conductivity * p.thickness * p.length / p.pitch)
-        self.publish("fin_temperature", cosim.total(fin.temperature for fin in fins) / p.pipes)
-        self.publish("heat", self._face_orbit(fins) if p.sink_temperature is None else self._face_sink(fins))
+        strips = [[net.node(per_width * cell.width, UNTIL_KNOWN) for cell in cells] for _ in range(p.pipes)]
+        pipes = [
+            self._add_pipe(number, saddle, strip[0], cells[0].resistance)
+            for number, (saddle, strip) in enumerate(zip(self._saddles, strips, strict=True), start=1)
+        ]
+        for strip in strips:
+            for (inner, outer), cell in zip(pairwise(strip), cells[1:], strict=True):
+                net.conductor(inner, outer, 1 / cell.resistance)
+        for one, neighbour in pairwise(strips):
+            net.conductor(one[-1], neighbour[-1], _ALUMINIUM.conductivity * p.thickness * p.length / cells[-1].width)
+        areas = {node: cell.width * p.length for strip in strips for node, cell in zip(strip, cells, strict=True)}
+        self._masses = [*self._saddles, *areas, *(pipe.vapour for pipe in pipes)]
+        whole = sum(areas.values())
+        self.publish("fin_temperature", cosim.total(fin.temperature * (area / whole) for fin, area in areas.items()))
+        self.publish("heat", self._face_outside(areas) if p.sink_temperature is None else self._face_sink(areas))
         self.publish("capacity_used", cosim.maximum(*(pipe.used for pipe in pipes)))
 
-    def _add_pipe(self, number: int, saddle: cosim.Node, fin: cosim.Node) -> HeatPipe:
+    def _add_pipe(self, number: int, saddle: cosim.Node, fin: cosim.Node, resistance: float) -> HeatPipe:
         p, name = self.p, f"pipe_{number}"
-        to_fin = 1 / (1 / (_BOND * p.length) + fin_resistance(p.pitch, p.length, p.thickness))
+        to_fin = 1 / (1 / (_BOND * p.length) + resistance)
         return self.add(
             name,
             HeatPipe,
@@ -123,23 +147,20 @@ class RadiatingPanel(LoopPart):
             initial_temperature=UNTIL_KNOWN,
         )
 
-    def _face_sink(self, fins: list[cosim.Node]) -> cosim.Signal:
+    def _face_sink(self, areas: dict[cosim.Node, float]) -> cosim.Signal:
         sink = self.terminal("sink_temperature")
         self.publish("sink_temperature", sink.temperature)
-        area = self.p.pitch * self.p.length * self.signal("emissivity") * self.signal("sink_emissivity")
-        return cosim.total(self.net.radiation(fin, sink, area) for fin in fins)
+        emissivity = self.signal("emissivity") * self.signal("sink_emissivity")
+        return cosim.total(self.net.radiation(fin, sink, area * emissivity) for fin, area in areas.items())
 
-    def _face_orbit(self, fins: list[cosim.Node]) -> cosim.Signal:
-        if self.mission.document.get("orbit") is None:
-            self.refuse(
-                "sink_temperature", "is missing. Give a temperature or a compartment, or give the mission an orbit."
-            )
-        light, area = self.orbit.exposure(self.p.facing), self.p.pitch * self.p.length
+    def _face_outside(self, areas: dict[cosim.Node, float]) -> cosim.Signal:
+        net, light = self.net, exposure_of(self, self.p.facing)
         absorptivity, emissivity = self.signal("absorptivity"), self.signal("emissivity")
         self.publish("sink_temperature", light.sink_temperature(absorptivity, emissivity))
-        absorbed = area * light.absorbed(absorptivity, emissivity)
+        flux = light.absorbed(absorptivity, emissivity)
         return cosim.total(
-            self.net.radiate(fin, area * emissivity) - self.net.heat(fin, absorbed, "absorbed") for fin in fins
+            net.radiate(fin, area * emissivity) + light.convect(net, fin, area) - net.heat(fin, area * flux, "absorbed")
+            for fin, area in areas.items()
         )
 
     def carry(self, inlet: Stream) -> Stream:
@@ -152,14 +173,8 @@ class RadiatingPanel(LoopPart):
             stream, gain = stream.through(saddle, conductance)
             gains.append(gain)
         self.publish("fluid_heat", -cosim.total(gains))
+        passage, mean = self.coolant_passages[""], (inlet.temperature + stream.temperature) / 2
+        passage.walls += [saddle.temperature - gain / _CLAMP for saddle, gain in zip(self._saddles, gains, strict=True)]
+        line = self.p.pipes * max(self.p.pitch, _CLAMPED)
+        passage.drop = tube_drop(inlet.fluid, inlet.rate, mean, _BORE, line)
         return stream
-
-
-def fin_resistance(pitch: float, length: float, thickness: float) -> float:
-    """K/W from the root of a strip to its mean temperature, when it loses heat evenly.
-
-    Each side is a fin of span s, whose mean lies q s / (3 k t L) below its root; the part over
-    the pipe is at the root's temperature.
-    """
-    span = (pitch - _OUTSIDE) / 2
-    return (2 * span / pitch) ** 2 * span / (6 * _ALUMINIUM.conductivity * thickness * length)

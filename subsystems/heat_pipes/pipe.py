@@ -5,15 +5,17 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import cosim
-from subsystems.heat_pipes.capacity import transport_limit, working_range
+from subsystems.heat_pipes.capacity import transport
 from subsystems.heat_pipes.pipe_parameters import PipeParameters, Section
 from subsystems.heat_pipes.report import in_series
+from subsystems.heat_pipes.working_fluids import working_range
 from subsystems.materials import SOLIDS
 
 UNTIL_KNOWN = 293.15  # K; where a node starts, unless its neighbours or its coolant say otherwise
 _LEAST_CAPACITY = 1e-6  # W; keeps the shares finite in a pipe that is dead or frozen
 _WET_AGAIN = 0.99  # the share of capacity below which a dry-out is logged as over
 _NEAR_LIMIT = 0.5  # the share of capacity from which a doubtful capacity could change the result
+_IDLE = 1e-3  # K; a dead pipe with less than this across it is under no load
 _REVERSED = 0.1  # K; a diode whose vapour is this much above its evaporator is logged as blocking
 
 
@@ -59,9 +61,12 @@ class HeatPipe(cosim.Subsystem):
     more than its capacity, the pipe dries out in part and carries that capacity. Dead, frozen or
     supercritical, it conducts as its wall does.
 
-    The vapour is at one temperature, which the wall shares. The capacity is a rating, not worked out
-    from the wick, and does not follow the distance between load and sink. There is no gravity, no
-    non-condensable gas and no delay in priming or in a diode's shut-off.
+    Its capacity is the least of the capillary, sonic, entrainment and boiling limits, anchored on its
+    rating or else on the report's wick. Tilt takes from it, or adds, under gravity.
+
+    The vapour is at one temperature, which the wall shares. The capacity does not follow which of
+    several sections carry the load. There is no non-condensable gas, and no delay in priming or in a
+    diode's shut-off.
     """
 
     Parameters = PipeParameters
@@ -72,7 +77,9 @@ class HeatPipe(cosim.Subsystem):
         "heat": cosim.Channel("W", "the heat that its condensers give up"),
         "capacity": cosim.Channel("W", "the most that it can carry now"),
         "capacity_used": cosim.Channel(
-            "", "the share of capacity in use; any excess over 1 is the share that is dry", share=True
+            "",
+            "the share of capacity in use; any excess over 1 is the share that is dry, so a dead pipe reads 2",
+            share=True,
         ),
     }
     faults = {"charge": "it loses its fluid, and only its wall conducts", "diode": "a diode no longer blocks"}
@@ -91,6 +98,7 @@ class HeatPipe(cosim.Subsystem):
     def build(self) -> None:
         p = self.p
         self._check_ratings()
+        self._limit = transport(p.fluid, p.duct, p.ratings)
         self._wall_area = math.pi * p.wall_thickness * (p.diameter + p.wall_thickness)
         self._start = UNTIL_KNOWN if p.initial_temperature is None else p.initial_temperature
         self._own_ends: list[cosim.Node] = []
@@ -147,7 +155,7 @@ class HeatPipe(cosim.Subsystem):
         """Boiling anywhere draws on the one wick, so all of it is cut back alike at the limit."""
         p, vapour = self.p, self.vapour.temperature
         working = (1 - self.failed("charge")) * self.signal("capacity_left")
-        capacity = working * transport_limit(p.fluid, p.ratings)(vapour)
+        capacity = working * self._limit.at(vapour, self._lift())
         self.stuck_open = cosim.Sum()
         self.stuck_open.add(self.failed("diode") if p.diode else 1.0)
         two_way = cosim.minimum(self.stuck_open, 1.0) if p.diode else 1.0
@@ -165,8 +173,18 @@ class HeatPipe(cosim.Subsystem):
         self.publish("temperature", vapour)
         self.publish("capacity", capacity)
         used = cosim.minimum(overload, 1.0) + (1 - wet)  # above 1, the excess is the share that is dry
-        self.used = self.publish("capacity_used", cosim.where(working, used, 0.0))
-        self.log_when(self.used > 1.0, "dry-out", "rewetted", rearm=self.used < _WET_AGAIN)
+        idle = _IDLE * sum(wall.boiling for wall in self._evaporators)
+        self.used = self.publish("capacity_used", cosim.where((capacity > 0.0) | (asked > idle), used, 0.0))
+        self._drying = cosim.where(working, self.used, 0.0)
+        self.log_when(self._drying > 1.0, "dry-out", "rewetted", rearm=self._drying < _WET_AGAIN)
+
+    def _lift(self) -> cosim.Signal:
+        """Gravity x the height of the evaporator above the condenser."""
+        height = self.signal("tilt") + cosim.sin(self.signal("tilt_angle")) * self.p.whole_length
+        enters = any(event.action == "enter" for event in self.mission.timeline)
+        if cosim.constant_of(height) != 0 and not (self.mission.has_place or enters):
+            self.warn("its tilt does nothing, as the mission has no gravity. Give it an ambient or a site.")
+        return height * self.gravity
 
     def _coldest_sink(self, two_way: cosim.Value) -> cosim.Signal:
         """The coldest wall on which vapour can condense."""
@@ -209,7 +227,7 @@ class HeatPipe(cosim.Subsystem):
         if p.capacity_curve:
             first, last = p.ratings[0][0], p.ratings[-1][0]
             warn(
-                ((vapour < first) | (vapour > last)) & ~idle & (self.used > _NEAR_LIMIT),
+                ((vapour < first) | (vapour > last)) & ~idle & (self._drying > _NEAR_LIMIT),
                 f"beyond its capacity curve ({first:.1f} to {last:.1f} K), with over half of the capacity in use. "
                 "The capacity there is estimated from the fluid's properties.",
             )
@@ -227,7 +245,7 @@ class HeatPipe(cosim.Subsystem):
             for wall in end
             if wall.node not in self._own_ends
         ]
-        start = _balance(walls, transport_limit(self.p.fluid, self.p.ratings)) if walls else self._start
+        start = _balance(walls, self._limit.level) if walls else self._start
         for node in (self.vapour, *self._own_ends):
             heat = node.state.capacity * (start - self._start)
             node.add_heat(heat)

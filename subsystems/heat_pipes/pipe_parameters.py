@@ -1,5 +1,7 @@
 """What a mission says about a heat pipe."""
 
+import math
+import re
 from collections.abc import Iterable
 from itertools import pairwise
 from typing import Any, Self
@@ -7,11 +9,13 @@ from typing import Any, Self
 from pydantic import model_validator
 
 import cosim
-from subsystems.heat_pipes.capacity import FLUIDS
+from subsystems.heat_pipes.capacity import REPORTED, REPORTED_RATING, Duct, transport
 from subsystems.heat_pipes.report import REPORT, fahrenheit
+from subsystems.heat_pipes.working_fluids import FLUIDS, working_range
 from subsystems.materials import SOLIDS
 
 _TRANSPORT_PIPE = f"the transport pipe of the {REPORT}"
+_ANGLE = re.compile(r"(deg(rees?)?|rad(ians?)?|°)\s*$")
 _METALS = [name for name, solid in SOLIDS.items() if solid.conductivity > 1.0]
 
 
@@ -80,7 +84,11 @@ class PipeParameters(cosim.Parameters):
         "W/K", "the joint to each condenser; by default perfect", default=None, above=0
     )
     capacity: float = cosim.quantity(
-        "W", "the most that it carries at rated_temperature", default="287 W", source=_TRANSPORT_PIPE, above=0
+        "W",
+        "the most that it carries, level, at rated_temperature; unless given it follows its size and fluid",
+        default="287 W",
+        source=_TRANSPORT_PIPE,
+        above=0,
     )
     rated_temperature: float = cosim.quantity(
         "K", "the vapour temperature at which capacity holds", default="75 degF", source=_TRANSPORT_PIPE
@@ -88,8 +96,25 @@ class PipeParameters(cosim.Parameters):
     capacity_curve: list[Rating] | None = cosim.setting(
         "its capacity at rising temperatures, in place of one rating", default=None
     )
+    tilt: float = cosim.quantity(
+        "m",
+        "the height of its evaporator above its condenser, which acts under gravity; an angle is read as tilt_angle",
+        default="0 m",
+        source="level",
+        live=True,
+        us_unit="in",
+    )
+    tilt_angle: float = cosim.quantity(
+        "rad",
+        "the same as the slope of a straight pipe",
+        default="0 deg",
+        source="level",
+        at_least=-math.pi / 2,
+        at_most=math.pi / 2,
+        live=True,
+    )
     capacity_left: float = cosim.fraction(
-        "the share of its capacity that tilt, wear or damage leave it", default="100 %", source="as new", live=True
+        "the share of its capacity that wear or damage leave it", default="100 %", source="as new", live=True
     )
     capacity_when_dry: float = cosim.fraction(
         "the share of its capacity that it carries once dry; the load must fall below that to wet it again",
@@ -104,6 +129,21 @@ class PipeParameters(cosim.Parameters):
     initial_temperature: float | None = cosim.quantity(
         "K", "its temperature at the start; by default between those of its ends", default=None
     )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _tilt_may_be_an_angle(cls, given: Any) -> Any:
+        if isinstance(given, dict) and _ANGLE.search(str(given.get("tilt"))) and "tilt_angle" not in given:
+            return {"tilt_angle" if key == "tilt" else key: value for key, value in given.items()}
+        return given
+
+    @model_validator(mode="after")
+    def _has_one_tilt(self) -> Self:
+        if self.tilt and self.tilt_angle:
+            raise cosim.RefusalError("tilt_angle", "is given as well as tilt. Keep one of the two.")
+        if abs(self.tilt) > self.whole_length * (1 + 1e-9):
+            raise cosim.RefusalError("tilt", f"is more than the pipe's length of {self.whole_length:.4g} m. Lower it.")
+        return self
 
     @model_validator(mode="after")
     def _has_one_form_of_each_end(self) -> Self:
@@ -128,8 +168,47 @@ class PipeParameters(cosim.Parameters):
             raise cosim.RefusalError("capacity_curve", "needs two or more points, in order of rising temperature.")
         return self
 
+    def model_post_init(self, context: Any) -> None:
+        """Settle a capacity that is not given, so that a study varies the value that is flown."""
+        if self.capacity_curve is not None or "capacity" in self.model_fields_set:
+            return
+        low, high = working_range(self.fluid)
+        if low < self.rated_temperature < high:
+            self.__dict__["capacity"] = self._unrated * transport(self.fluid, self.duct).level.at(
+                self.rated_temperature
+            )
+
+    @property
+    def _unrated(self) -> float:
+        """The report's wick carries its 287 W of ammonia at rated_temperature, wherever that is put."""
+        if self.fluid != "ammonia":
+            return 1.0
+        return REPORTED_RATING[1] / transport(self.fluid, REPORTED).wick.at(self.rated_temperature)
+
     @property
     def ratings(self) -> tuple[tuple[float, float], ...]:
-        if self.capacity_curve is None:
-            return ((self.rated_temperature, self.capacity),)
-        return tuple((point.temperature, point.capacity) for point in self.capacity_curve)
+        """What is stated of its capacity, as temperatures and watts."""
+        if self.capacity_curve is not None:
+            return tuple((point.temperature, point.capacity) for point in self.capacity_curve)
+        is_rated = "capacity" in self.model_fields_set or "rated_temperature" in self.model_fields_set
+        return ((self.rated_temperature, self.capacity),) if is_rated else ()
+
+    def _touching(self, end: str) -> list[tuple[float, float]]:
+        """The length and the bore of each section of one end."""
+        usual, sections = getattr(self, f"{end}_length"), getattr(self, f"{end}s")
+        return (
+            [(s.length or usual, s.diameter or self.diameter) for s in sections]
+            if sections
+            else [(usual, self.diameter)]
+        )
+
+    @property
+    def whole_length(self) -> float:
+        return self.adiabatic_length + sum(
+            length for length, _ in self._touching("evaporator") + self._touching("condenser")
+        )
+
+    @property
+    def duct(self) -> Duct:
+        boiling = sum(math.pi * bore * length for length, bore in self._touching("evaporator"))
+        return Duct(self.diameter, (self.adiabatic_length + self.whole_length) / 2, self.evaporator_film * boiling)

@@ -4,26 +4,30 @@ import math
 from itertools import pairwise
 
 import cosim
-from subsystems.fluids import LoopPart, Stream
+from subsystems.fluids import PRESSURE_DROP, LoopPart, Stream, tube_drop
+from subsystems.fluids.films import hausen, turbulent_gain
 from subsystems.heat_pipes.pipe import UNTIL_KNOWN, HeatPipe, start_at
 from subsystems.heat_pipes.pipe_parameters import Section, curve_in_fahrenheit
 from subsystems.heat_pipes.rail_parameters import SECTIONS, SIDES, Load, RailParameters
-from subsystems.heat_pipes.report import BTU_FILM, INCH, POUND
+from subsystems.heat_pipes.report import ALUMINIUM_MELTS, BTU_FILM, INCH, POUND
 from subsystems.materials import SOLIDS
 
 _ALUMINIUM = SOLIDS["aluminium"]
 _PASSAGE, _PIPE_OUTSIDE, _PIPE_BORE = 0.375 * INCH, 0.5 * INCH, 0.433 * INCH
-_PIPE_CAPACITY = curve_in_fahrenheit([(70, 335), (100, 540)])
+_PIPE_CAPACITY = [(70, 335), (100, 540)]  # degF and W, at the tested length
+_TESTED_LENGTH = 24 * INCH
 _WATER_CONDUCTIVITY = 0.6  # W/m/K at 70 degF, as in the tests
+_TESTED_RATE = 40 * POUND / 3600 * 4184 / _WATER_CONDUCTIVITY  # m; flow x specific heat / conductivity in one passage
+_FINNED = 2.0  # its wetted perimeter over its bore's: with this, Hausen's relation gives the report's film
 _FLANGE = 0.05 * POUND * _ALUMINIUM.specific_heat  # J/K, assumed
 
 
 class ColdRail(LoopPart):
     """A fluid-cooled mounting rail whose central heat pipe spreads local loads.
 
-    Each of its twelve sections is at one temperature. The passages' film is laminar: it follows the
-    fluid's conductivity and not the flow, so the model is optimistic below the tested 80 lb/hr. The
-    fluid in the passages holds no heat and loses no pressure. The rail loses no heat to its surroundings.
+    Each of its twelve sections is at one temperature. The passages' film is the report's at its
+    80 lb/hr of water, and follows flow and fluid from there, laminar or turbulent. The fluid in the
+    passages holds no heat. The rail is level, and loses no heat to its surroundings.
     """
 
     Parameters = RailParameters
@@ -39,6 +43,7 @@ class ColdRail(LoopPart):
         "inlet_temperature": cosim.Channel("K", "the temperature of the fluid that enters"),
         "outlet_temperature": cosim.Channel("K", "the temperature of the fluid that leaves"),
         "flow": cosim.Channel("kg/s", "the total flow"),
+        "pressure_drop": PRESSURE_DROP,
     }
     faults = {
         "heat_pipe": "the pipe loses its fluid",
@@ -65,12 +70,14 @@ class ColdRail(LoopPart):
         hottest = self.publish("rail_temperature", cosim.maximum(*(section.temperature for section in sections)))
         roots = [sections[index].temperature + flux / self._joint for (index, _), flux in self._fluxes.items()]
         self.publish("flange_temperature", cosim.maximum(hottest, *roots, *(n.temperature for n in self._mounted)))
+        self.require("rail_temperature", "the rail melts", at_most=ALUMINIUM_MELTS)
 
     def _add_test_loads(self) -> None:
         hot = self.p.hot_spot_section - 1
         self._flange = flange = self.net.node(_FLANGE, UNTIL_KNOWN)
         self.expose("flange", flange)
         self.net.heat(flange, self.signal("hot_spot_power"))
+        self.draw_power(cosim.maximum(self.signal("hot_spot_power") + self.signal("background_power"), 0.0))
         self._mount(flange, {hot: self._pitch}, 1)
         others = {index: self._pitch for index in range(SECTIONS) if index != hot}
         on_each = self.signal("background_power") / (2 * SECTIONS - 1)
@@ -83,7 +90,9 @@ class ColdRail(LoopPart):
             self._mount(self.port("loads", load.node), covered, len(sides))
         else:
             constant = load.power.constant
-            self._spread(self.net.schedule(load.power.course) if constant is None else constant, covered, sides)
+            power = self.net.schedule(load.power.course) if constant is None else constant
+            self.draw_power(cosim.maximum(power, 0.0))
+            self._spread(power, covered, sides)
 
     def _mount(self, equipment: cosim.Node, covered: dict[int, float], sides: int) -> None:
         self._mounted.append(equipment)
@@ -105,6 +114,7 @@ class ColdRail(LoopPart):
         fit = self.p.pipe_fit * math.pi * _PIPE_OUTSIDE * self._pitch
         walls = [Section.on(section, self._pitch, fit) for section in self._sections]
         hot = walls.pop(self.p.hot_spot_section - 1)
+        reach = min(_TESTED_LENGTH / self.p.length, 1.0)
         self._pipe = self.add(
             "pipe",
             HeatPipe,
@@ -117,7 +127,7 @@ class ColdRail(LoopPart):
             fluid="water",
             evaporator_film=2000 * BTU_FILM,
             condenser_film=2500 * BTU_FILM,
-            capacity_curve=_PIPE_CAPACITY,
+            capacity_curve=curve_in_fahrenheit((degrees, watts * reach) for degrees, watts in _PIPE_CAPACITY),
             capacity_left=self.signal("heat_pipe") * (1 - self.failed("heat_pipe")),
             initial_temperature=UNTIL_KNOWN,
         )
@@ -125,11 +135,28 @@ class ColdRail(LoopPart):
     def carry(self, inlet: Stream) -> Stream:
         """Two passages with half the flow each act as one with both their areas."""
         start_at(self.start_temperature(), [*self._sections, self._flange, self._pipe.vapour])
-        film = inlet.fluid.conductivity(inlet.temperature) * (self.p.passage_film / _WATER_CONDUCTIVITY)
-        conductance = film * self._passages * (math.pi * _PASSAGE * self._pitch)
+        conductance = self._film(inlet) * self._passages * (math.pi * _PASSAGE * self._pitch)
         stream, gains = inlet, []
         for section in self._sections:
             stream, gain = stream.through(section, conductance)
             gains.append(gain)
         self.publish("heat", cosim.total(gains))
+        passage, mean = self.coolant_passages[""], (inlet.temperature + stream.temperature) / 2
+        passage.walls += [section.temperature for section in self._sections]
+        # Fins make a passage act as several narrower ones, with the same open area.
+        narrow = inlet.rate / self._passages / _FINNED**2
+        passage.drop = tube_drop(inlet.fluid, narrow, mean, _PASSAGE / _FINNED, self.p.length)
         return stream
+
+    def _film(self, inlet: Stream) -> cosim.Signal:
+        """W/m^2/K on a passage's bore: the tested film, times the Nusselt number and conductivity over the test's.
+
+        A lone passage gets no credit for its doubled flow, since the test with one passage showed none.
+        """
+        fluid, conductivity = inlet.fluid, inlet.fluid.conductivity(inlet.temperature)
+        to_graetz = 4 / (math.pi * _FINNED**2)
+        laminar = hausen(inlet.capacity_rate / 2 / conductivity * (to_graetz / self.p.length))
+        perimeter = _FINNED * math.pi * _PASSAGE
+        gain = turbulent_gain(fluid, inlet.rate / 2, inlet.temperature, perimeter, laminar)
+        tested = hausen(_TESTED_RATE * to_graetz / _TESTED_LENGTH) * _WATER_CONDUCTIVITY
+        return (laminar + gain) * conductivity * (self.p.passage_film / tested)

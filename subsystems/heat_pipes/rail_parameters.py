@@ -79,7 +79,7 @@ class RailParameters(SupplyParameters):
     )
     passage_film: float = cosim.quantity(
         "W/m^2/K",
-        "the film coefficient of water on a passage's bore, fins included",
+        "the film coefficient on a passage's bore, fins included, with 40 lb/hr of water in it",
         default="206 Btu/hr/ft^2/degF",
         source=f"{REPORT}: its design value",
         above=0,

@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 import cosim
-from subsystems.heat_pipes.line_film import gnielinski
-from subsystems.heat_pipes.panel import fin_resistance
+from subsystems.fluids.films import gnielinski
+from subsystems.heat_pipes.fin import fin_cells
 
 RADIATES = 0.9 * cosim.STEFAN_BOLTZMANN * (4 * 0.3048) ** 2
 
@@ -32,7 +32,8 @@ def test_the_fin_radiates_what_the_oil_loses(fly):
 @pytest.mark.parametrize(("temperature", "efficiency"), [(233.15, 0.92), (277.59, 0.88)])
 def test_fin_efficiency_is_the_reports(temperature, efficiency):
     radiating = 4 * RADIATES / 6 * temperature**3
-    assert 1 / (1 + radiating * fin_resistance(0.2032, 1.2192, 0.000508)) == approx(efficiency, abs=0.01)
+    (cell,) = fin_cells(0.2032, 1.2192, 0.000508, 0.0127)
+    assert 1 / (1 + radiating * cell.resistance) == approx(efficiency, abs=0.01)
 
 
 def test_it_warms_a_compartment(fly):

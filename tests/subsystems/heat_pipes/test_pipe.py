@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from subsystems.heat_pipes.capacity import FLUIDS, merit_numbers, transport_limit, working_range
+from subsystems.heat_pipes.capacity import REPORTED, transport
+from subsystems.heat_pipes.working_fluids import FLUIDS, saturated, working_range
 
 # A pipe whose films are 20 W/K where it boils and 40 W/K where it condenses, and whose wall conducts next to nothing.
 PIPE = f"""type: heat_pipe, diameter: {1 / math.pi} cm, evaporator_length: 20 cm, condenser_length: 20 cm,
@@ -14,7 +15,7 @@ PIPE = f"""type: heat_pipe, diameter: {1 / math.pi} cm, evaporator_length: 20 cm
 FLAT = "capacity_curve: [{temperature: 250 K, capacity: 100 W}, {temperature: 350 K, capacity: 100 W}]"
 
 
-def stand(power, pipe="", rest="", sink="300 K", duration="2 h"):
+def stand(power, pipe=FLAT, rest="", sink="300 K", duration="2 h"):
     return f"""
 duration: {duration}
 subsystems:
@@ -29,7 +30,7 @@ def times(result, event):
 
 
 def test_films_and_joints_are_in_series(fly):
-    result = fly(stand("40 W", "evaporator_contact: 10 W/K, condenser_contact: 5 W/K"))
+    result = fly(stand("40 W", f"{FLAT}, evaporator_contact: 10 W/K, condenser_contact: 5 W/K"))
     assert result.channels["box.temperature"].final == approx(300 + 40 * (1 / 10 + 1 / 20 + 1 / 40 + 1 / 5), abs=1e-3)
     assert result.channels["pipe.heat"].final == approx(40)
 
@@ -61,7 +62,7 @@ duration: 2 h
 subsystems:
   box: {{type: node, capacity: 100 J/K, power: 40 W}}
   sink: {{type: boundary, temperature: 300 K}}
-  pipe: {{{PIPE}}}
+  pipe: {{{PIPE}, {FLAT}}}
 links:
   - {{between: [box, pipe.evaporator], conductance: 10 W/K}}
   - {{between: [pipe.condenser, sink], conductance: 5 W/K}}
@@ -127,7 +128,7 @@ timeline: [{at: 0 s, for: 1 h, do: pipe.fail}]
 
 def test_frozen_water_carries_nothing_and_warns_once(fly):
     sink = "{ramp: [[0 s, 300 K], [1000 s, 260 K], [2000 s, 260 K], [3000 s, 300 K]]}"
-    result = fly(stand("5 W", "fluid: water", sink=sink))
+    result = fly(stand("5 W", "fluid: water, capacity: 100 W", sink=sink))
     assert np.interp(1900, result.time, result.series["pipe.heat"]) == approx(0, abs=0.01)
     assert result.channels["pipe.heat"].final == approx(5)
     assert ["water works only from 273.2" in warning for warning in result.warnings] == [True]
@@ -141,13 +142,15 @@ def test_leaning_on_an_estimated_capacity_is_a_warning(fly):
 
 def test_the_merit_number_of_water_meets_the_steam_tables():
     at_boiling = 0.0589 * 958.4 * 2.257e6 / 2.82e-4
-    assert np.interp(373.15, *merit_numbers("water")) == approx(at_boiling, rel=0.01)
+    water = saturated("water")
+    merit = water.tension * water.liquid_density * water.latent_heat / water.liquid_viscosity
+    assert np.interp(373.15, water.temperature, merit) == approx(at_boiling, rel=0.01)
 
 
 @pytest.mark.parametrize("fluid", FLUIDS)
 def test_capacity_meets_its_rating_and_ends_with_the_liquid(fluid):
     low, high = working_range(fluid)
-    limit = transport_limit(fluid, (((low + high) / 2, 80.0),))
+    limit = transport(fluid, REPORTED, (((low + high) / 2, 80.0),)).level
     assert [limit.at(t) for t in (low - 1, (low + high) / 2, high + 1)] == approx([0, 80, 0])
 
 
@@ -158,7 +161,7 @@ def test_capacity_meets_its_rating_and_ends_with_the_liquid(fluid):
         ("evaporator: a, evaporators: [a]", "as well as evaporator"),
         ("condensers: []", "is empty"),
         ("condensers: [b]", "there is no subsystem"),
-        ("fluid: nitrogen", "rated_temperature: 297.0 K is outside the range of nitrogen"),
+        ("fluid: nitrogen, capacity: 9 W", "rated_temperature: 297.0 K is outside the range of nitrogen"),
         ("reverse_conductance: 1 W/K", "is for a diode"),
         (f"capacity: 5 W, {FLAT}", "as well as capacity_curve"),
         (FLAT.replace("250", "360"), "rising temperature"),

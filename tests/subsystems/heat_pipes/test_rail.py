@@ -10,18 +10,32 @@ JOINT = 1500 * 5.678263 * 0.497 * 0.0254  # W/K for each metre of one side
 
 @pytest.fixture
 def rail(fly):
-    def rail(keys, rest=""):
-        result = fly(f"duration: 2 h\nsubsystems:\n  rail: {{type: cold_rail, {keys}}}\n{rest}")
+    def rail(keys, rest="", hours=2):
+        result = fly(f"duration: {hours} h\nsubsystems:\n  rail: {{type: cold_rail, {keys}}}\n{rest}")
         return {name.removeprefix("rail."): channel.final for name, channel in result.channels.items()}
 
     return rail
 
 
 def test_an_even_load_crosses_the_joint_and_the_film(rail):
-    final = rail("loads: [{power: 240 W}], flow: 1000 kg/s")
-    film = 206 * 5.678263 * 2 * math.pi * 0.375 * 24 * 0.0254**2
-    assert final["rail_temperature"] - final["inlet_temperature"] == approx(240 / film, rel=0.01)
+    """At the tested flow the film is the report's, and the rail's mean is 240 W over it above the water's."""
+    final = rail("loads: [{power: 240 W}], pipe_fit: 1e6 W/m^2/K, cross_section: 100 in^2", hours=24)
+    film, water = 206 * 5.678263 * 2 * math.pi * 0.375 * 24 * 0.0254**2, final["flow"] * 4183
+    rise = 240 / water / (1 - math.exp(-film / water))
+    assert final["rail_temperature"] - final["inlet_temperature"] == approx(rise, rel=0.015)
     assert final["flange_temperature"] - final["rail_temperature"] == approx(240 / (2 * JOINT * 0.6096), rel=1e-4)
+
+
+def test_the_film_grows_with_the_flow_and_leaps_when_it_is_turbulent(rail):
+    def film(pounds):
+        final = rail(f"loads: [{{power: 100 W}}], pipe_fit: 1e6 W/m^2/K, flow: {pounds} lb/hr")
+        water, rise = final["flow"] * 4183, final["pipe.temperature"] - final["inlet_temperature"]
+        return -water * math.log(1 - 100 / water / rise)
+
+    slow, tested, fast, turbulent = map(film, (40, 80, 400, 1600))
+    assert 0.85 * tested < slow < 0.95 * tested
+    assert 1.3 * tested < fast < 2 * tested
+    assert turbulent > 5 * fast
 
 
 def test_a_load_can_stand_anywhere(rail):
