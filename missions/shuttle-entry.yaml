@@ -30,8 +30,9 @@ subsystems:
   # Water would freeze in orbit, so the spheres hold ammonia-water.
   sponge: {type: heat_sponge, node: structure, mass: 20 lb, fill: 50 %, ammonia: 0.28}
 
-  # The recorder sinks to the structure through a diode heat pipe, and to wax while the structure is hot.
-  recorder: {type: modular_heat_sink, power: 40 W, structure: structure}
+  # The recorder sinks to the structure through diode heat pipes, and to wax while the structure is hot.
+  # One diode, as it was on the bench, carries less than 40 W to a cold structure, so there are two.
+  recorder: {type: modular_heat_sink, power: 40 W, structure: structure, diodes: 2}
 
   # Warm hydraulic oil keeps the landing gear's bay from following its door down.
   door:

@@ -22,7 +22,7 @@ def test_an_even_load_crosses_the_joint_and_the_film(rail):
     final = rail("loads: [{power: 240 W}], pipe_fit: 1e6 W/m^2/K, cross_section: 100 in^2", hours=24)
     film, water = 206 * 5.678263 * 2 * math.pi * 0.375 * 24 * 0.0254**2, final["flow"] * 4183
     rise = 240 / water / (1 - math.exp(-film / water))
-    assert final["rail_temperature"] - final["inlet_temperature"] == approx(rise, rel=0.015)
+    assert final["pipe.temperature"] - final["inlet_temperature"] == approx(rise, rel=0.015)
     assert final["flange_temperature"] - final["rail_temperature"] == approx(240 / (2 * JOINT * 0.6096), rel=1e-4)
 
 
