@@ -21,6 +21,7 @@ from cosim.parameters.context import Context
 from cosim.reading.tree import Map
 from cosim.results.limits import Limit
 from cosim.simulation.links import BuiltLink
+from cosim.simulation.slips import warn_of_slips
 from cosim.simulation.stated_limits import read_limits
 from cosim.simulation.timeline import Timeline
 
@@ -78,6 +79,8 @@ class Assembly(Workspace):
                 self.limits += read_limits(entry, self.channel, mission, Builder(self.network, "limits"))
         self.limits += self.built_in_limits
         faults.raise_any()
+        if not self._has_other_faults:
+            warn_of_slips(self, self.limits)
 
     def subsystem(self, name: str, asker: Subsystem | None = None) -> Subsystem:
         """Built on first request, so the order in the file does not matter."""
