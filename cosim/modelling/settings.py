@@ -9,6 +9,7 @@ from cosim.network.builder import Builder
 from cosim.network.signals import Constant, Signal
 from cosim.network.states import Schedule
 from cosim.network.tables import Course
+from cosim.parameters.checking import nested_model
 from cosim.parameters.declarations import BY_VOLUME
 from cosim.parameters.profiles import Profile
 
@@ -35,11 +36,11 @@ class Settings:
         self._schedules: dict[tuple[str, float], Schedule] = {}
 
     def value(self, key: str) -> Any:
-        return getattr(self._holder.p, self._attribute(key))
-
-    def _attribute(self, key: str) -> str:
-        parameters = self._holder.p
-        return key if key in parameters.__dict__ else str(parameters.attribute(key))
+        """A key within nested parameters has dots, as `outside.emissivity`."""
+        found = self._holder.p
+        for word in key.split("."):
+            found = None if found is None else getattr(found, _attribute(found, word))
+        return found
 
     def signal(self, key: str, density: float = 1.0) -> Signal:
         """A constant, unless it has a profile or the timeline sets it."""
@@ -57,7 +58,7 @@ class Settings:
 
     def change(self, key: str, value: Any, origin: float) -> None:
         """A profile's times count from `origin`."""
-        self._holder.p = self._holder.p.model_copy(update={self._attribute(key): value})
+        self._holder.p = _with_value(self._holder.p, key, value)
         for (name, density), schedule in self._schedules.items():
             if name == key:
                 schedule.follow(_course(value, density), origin)
@@ -65,11 +66,23 @@ class Settings:
 
     def check(self, change: Change) -> None:
         """Refuse a change that nothing would follow."""
-        kind, present = self._holder.p.declarations()[change.key].kind, self.value(change.key)
+        *within, key = change.key.split(".")
+        kind = nested_model(type(self._holder.p), [*within]).declarations()[key].kind
+        present = self.value(change.key)
         if present is None or (kind == "terminal" and isinstance(present, str)):
             given = "has no value to change" if present is None else f"is joined to {present}"
             message = f"{given}. Give it a value in the mission, or set something else."
             raise InputError(Fault(change.place, f"{self._name}.{change.key}", message))
+
+
+def _attribute(parameters: Any, key: str) -> str:
+    return key if key in parameters.__dict__ else str(parameters.attribute(key))
+
+
+def _with_value(parameters: Any, key: str, value: Any) -> Any:
+    word, _, rest = key.partition(".")
+    name = _attribute(parameters, word)
+    return parameters.model_copy(update={name: _with_value(getattr(parameters, name), rest, value) if rest else value})
 
 
 def _by_mass(profile: Profile, density: float) -> Profile:
