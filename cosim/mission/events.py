@@ -9,7 +9,7 @@ from cosim.faults import Faults, blaming
 from cosim.mission.keys import Link, Timing
 from cosim.mission.mission import Change, Event, LinkEntry, SubsystemEntry
 from cosim.mission.orbit.flight_plan import ORBIT, is_flight_setting, read_flight_change
-from cosim.parameters.checking import validate
+from cosim.parameters.checking import nested_model, validate
 from cosim.parameters.context import Context
 from cosim.parameters.declarations import Parameters
 from cosim.reading.tree import Map, place_of, to_python, without
@@ -84,8 +84,15 @@ class EventReader:
                 raise ValueError("cannot change during a run. Set subsystem.parameter, or attitude.")
             if target.startswith("links.") and target not in self._links:
                 raise ValueError(f"there is no such link. {suggest(target, self._links)}")
-            entry = None if target in self._links else self._entry(target, place, address)
+            owner, *within = [target] if target in self._links else target.split(".")
+            entry = None if target in self._links else self._entry(owner, place, address)
             model = entry.kind.Parameters if entry else Link
+            for word in within:  # as in bus.outside.emissivity
+                if (inner := nested_model(model, [word])) is model:
+                    raise ValueError(
+                        f"{owner} has no keys under {shorten(word)}. {suggest(word, model.declarations())}"
+                    )
+                model = inner
             declared = model.declarations()
             live = [name for name, declaration in declared.items() if declaration.live]
             if key not in declared:
@@ -98,7 +105,7 @@ class EventReader:
                 read = declared[key].read(value, context)
             if read is None or (isinstance(read, str) and declared[key].kind == "terminal"):
                 raise ValueError("needs a value or a profile during a run.")
-        return Change(target, key, read, text, place)
+        return Change(owner, ".".join([*within, key]), read, text, place)
 
     def _plain_value(self, entry: SubsystemEntry | None, key: str, value: Any, place: Place) -> Any:
         """A setting with no reader of its own is validated in the company of the others."""
