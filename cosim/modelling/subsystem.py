@@ -16,6 +16,7 @@ from cosim.modelling.actions import Agent, Failure, Repair, action
 from cosim.modelling.capacity import share_used
 from cosim.modelling.exposure import Surroundings
 from cosim.modelling.outside import Descending
+from cosim.modelling.scene import Scene
 from cosim.modelling.scheduler import Watch
 from cosim.modelling.settings import Settings
 from cosim.modelling.workspace import Published, Workspace
@@ -97,7 +98,7 @@ class Subsystem(SubsystemType):
         if self.parent is not None and event is None:
             self.parent.refuse(key, message)
         tree, name = (event.tree, event.key) if event else (self._tree, self.name)
-        raise InputError(Fault(place_of(tree, [key]), f"{name}.{key}".rstrip("."), message))
+        raise InputError(Fault(place_of(tree, [*key.split(".")]), f"{name}.{key}".rstrip("."), message))
 
     # Other subsystems
 
@@ -154,6 +155,11 @@ class Subsystem(SubsystemType):
     def entry_conditions(self) -> Descending:
         """For a type that flies an entry: where it writes those three. Ask for it in `build`."""
         return self._workspace.outside.descent
+
+    @cached_property
+    def scene(self) -> Scene:
+        """For `build`: the craft's geometry, to which it can add faces."""
+        return Scene(self, self._workspace.faces)
 
     @property
     def mission(self) -> Mission:

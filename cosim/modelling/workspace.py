@@ -8,6 +8,7 @@ from cosim.errors import ModelError
 from cosim.mission.mission import Mission
 from cosim.modelling.capacity import running_out
 from cosim.modelling.outside import Outside
+from cosim.modelling.scene import Face
 from cosim.modelling.scheduler import Scheduler
 from cosim.network.builder import Builder
 from cosim.network.signals import Signal
@@ -17,6 +18,7 @@ from cosim.results.capacities import CAPACITY_CHANNEL, CAPACITY_USED
 from cosim.results.journal import Journal
 from cosim.results.ledgers import Gauge
 from cosim.results.limits import Limit
+from cosim.results.scene import SceneRecord
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +38,8 @@ class Workspace:
         self.channels: dict[str, Published] = {}
         self.gauges: list[Gauge] = []
         self.stores: dict[str, str] = {}  # the substance behind each `capacity_used` that is a store's
+        self.faces: list[Face] = []
+        self.scene: SceneRecord | None = None  # made of them, once all is built
         self.electric_loads: dict[str, Signal] = {}
         self.gates: dict[str, Signal] = {}
         self.built_in_limits: list[Limit] = []

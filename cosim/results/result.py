@@ -19,6 +19,7 @@ from cosim.results.journal import LoggedEvent
 from cosim.results.ledgers import Gauge, Ledger
 from cosim.results.limits import LimitResult
 from cosim.results.phases import PhaseSpan, phases_of
+from cosim.results.scene import SceneRecord
 from cosim.version import __version__
 
 FORMAT = 1
@@ -53,6 +54,7 @@ class Result:
     history: Histories | None = field(default=None)
     capacities: list[CapacityResult] = field(default_factory=list)  # thinnest first
     budgets: list[HeatBudget] | None = None  # kept only for a report
+    scene: SceneRecord | None = None  # if any part has a place in the geometry
 
     @property
     def partial(self) -> bool:
