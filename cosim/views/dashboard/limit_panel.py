@@ -12,10 +12,10 @@ from cosim.views.dashboard.readings import Reading, Trails
 from cosim.views.dashboard.sparklines import Window, sparkline
 from cosim.views.display import Display
 from cosim.views.run.bands import Band, bands
-from cosim.views.run.wording import is_temperature
+from cosim.views.run.wording import main_temperatures
 from cosim.views.terminal.console import one_line
 
-_MOST_UNLIMITED = 8
+_MOST_UNLIMITED, _MOST_QUIET = 8, 3  # rows with no limit, and with only built-in ones that hold
 _MARK, _NUMBER = 5, 7  # cells
 _NARROWEST_SPARKLINE, _TALLEST = 12, 5
 _NARROW = 74  # columns; below this the bounds are not written
@@ -27,10 +27,11 @@ class LimitPanel:
         self._glyphs, limited = glyphs, bands(first.limits)
         names = [band.channel for band in limited]
         # A mission that states no limits still has temperatures to watch.
-        others = [name for name, channel in channels.items() if is_temperature(channel) and name not in names]
+        others = [name for name in main_temperatures(channels) if name not in names]
         self._unlimited = [Band(name) for name in others[:_MOST_UNLIMITED]] if all(b.built_in for b in limited) else []
         names += [band.channel for band in self._unlimited]
-        self.trails, self.count = Trails(names), len(names)
+        self.trails = Trails(names)
+        self.count = len(names) - max(sum(band.built_in for band in limited) - _MOST_QUIET, 0)
         self._values = {name: Display.of_channel(channels[name], units) for name in names}
         self._margins = {name: Display.of_channel(channels[name], units, difference=True) for name in names}
         self._name_width = max((cell_len(one_line(name)) for name in names), default=0)
@@ -42,7 +43,8 @@ class LimitPanel:
         every = [*self._unlimited, *bands(reading.limits)]
         if not every or height < 2:
             return []
-        shown = self._most_urgent(every, height - 1)
+        quiet = sum(bool(band.limits) and band.built_in and band.held for band in every)
+        shown = self._most_urgent(every, min(height - 1, len(every) - max(quiet - _MOST_QUIET, 0)))
         low = [band for band in shown if band.limits and band.built_in]  # these keep to one line
         tall = min((height - 1 - len(low)) // max(len(shown) - len(low), 1), _TALLEST) if self._glyphs.has_curves else 1
         edge = self._edge_width if width >= _NARROW else 0
@@ -60,7 +62,9 @@ class LimitPanel:
     @staticmethod
     def _most_urgent(every: list[Band], room: int) -> list[Band]:
         """Broken ones always show, but in their usual order, so that rows stay put."""
-        ranked = sorted(range(len(every)), key=lambda at: every[at].held)
+        ranked = sorted(
+            range(len(every)), key=lambda at: (every[at].held, bool(every[at].limits) and every[at].built_in)
+        )
         return [every[at] for at in sorted(ranked[:room])]
 
     def _heading(self, title: str, width: int, name_width: int, window: Window, duration: float) -> Line:

@@ -21,16 +21,18 @@ def phases(result: Result) -> Sheet:
     return Sheet("Phases", ["phase", "where", "from", "for"], rows, left=2)
 
 
-def stores(result: Result, units: str) -> Sheet:
+def stores(result: Result, units: str, from_start: bool = False) -> Sheet:
+    """`from_start` needs the history."""
     rows = []
     for gauge in result.gauges:
         c = result.channels[gauge.channel]
         levels = (c.min if gauge.full >= gauge.empty else c.max, c.final)
-        amounts = (wording.amount_left(gauge, c.channel, level, units) for level in levels)
+        start = [result.series[gauge.channel][0]] if from_start else []
+        amounts = (wording.amount_left(gauge, c.channel, level, units) for level in (*start, *levels))
         rows.append([wording.store_name(gauge), gauge.substance, *amounts, _lasts(gauge, result)])
-    columns = 5 if any(row[-1] for row in rows) else 4
-    headings = ["store", "of", "least left", "left at the end", "lasts another"][:columns]
-    return Sheet("Stores", headings, [row[:columns] for row in rows], left=2)
+    headings = ["store", "of", *["at the start"] * from_start, "least left", "left at the end", "lasts another"]
+    columns = len(headings) - (not any(row[-1] for row in rows))
+    return Sheet("Stores", headings[:columns], [row[:columns] for row in rows], left=2)
 
 
 def _lasts(gauge: Gauge, result: Result) -> str:

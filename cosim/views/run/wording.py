@@ -1,6 +1,6 @@
 """What the summary, the dashboard, the report and JUnit all say of a run, so that they agree."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from cosim.parameters.channels import Channel
@@ -45,7 +45,7 @@ def outcome(result: Result, strict: bool = False) -> str:
 
 
 def crux(result: Result, units: str) -> str:
-    """The first limit to break, or else the temperature that came nearest to doing so."""
+    """The first limit to break, or else the temperature that came nearest to a limit of the mission's own."""
     if broken := [limit for limit in result.limits if not limit.held]:
         first = min(broken, key=lambda limit: limit.first_violation or 0.0)
         cause = f" ({first.meaning})" if first.meaning else ""
@@ -54,6 +54,7 @@ def crux(result: Result, units: str) -> str:
         return f"First to break: {first.channel}{cause}, at {clock(time)}{in_phase(phase)}."
     judged = [limit for limit in result.limits if limit.margin is not None and limit.channel in result.channels]
     temperatures = [limit for limit in judged if result.channels[limit.channel].channel.unit == "K"]
+    temperatures = [limit for limit in temperatures if not limit.meaning]
     if len(temperatures) < 2:
         return ""
     nearest = min(temperatures, key=lambda limit: (limit.margin or 0.0) - limit.required_margin)
@@ -131,6 +132,11 @@ def closure(result: Result) -> str:
 
 def is_temperature(channel: Channel) -> bool:
     return channel.unit == "K" and not channel.difference
+
+
+def main_temperatures(channels: Mapping[str, Channel]) -> list[str]:
+    """All of them, with those of whole subsystems before those of their parts."""
+    return sorted((name for name, channel in channels.items() if is_temperature(channel)), key=lambda n: n.count("."))
 
 
 def is_activity(channel: str) -> bool:

@@ -16,6 +16,7 @@ from cosim.views.tables import Sheet
 from cosim.views.terminal.console import inert, one_line, table
 
 _MOST_TEMPERATURES = 12
+_STILL = 0.05  # K; a temperature that moves less goes last
 _USUAL_CAPACITIES, _MOST_CAPACITIES = 6, 20
 _VERDICT_COLOURS = {"PASS": "green", "FAIL": "red", "PARTIAL": "yellow"}
 
@@ -94,7 +95,8 @@ class _Limits:
 
 def _temperatures(result: Result, units: str) -> Table | None:
     """For a mission that states no limits, so that its summary still says something."""
-    names = [name for name, c in result.channels.items() if wording.is_temperature(c.channel)]
+    names = wording.main_temperatures({name: c.channel for name, c in result.channels.items()})
+    names.sort(key=lambda name: result.channels[name].max - result.channels[name].min < _STILL)
     if not names or any(not limit.meaning for limit in result.limits):
         return None
     made, shown = table("temperature", "min", "mean", "max", "final"), Display.of("K", units)

@@ -12,7 +12,7 @@ from cosim.views.run import capacity_words as words
 from cosim.views.run.wording import counted
 
 _HEADINGS = ("", "part", "peak used", "mean", "margin", "at", "time over", "")
-_OPEN, _MOST_ROWS, _MOST_CURVES, _POINTS = 10, 200, 6, 2_000
+_OPEN, _MOST_ROWS, _MOST_CURVES, _POINTS = 10, 200, 4, 2_000
 _WIDTH, _FULL = 170, 136  # px; the bar of a part at its capacity
 _HIGHEST = 210.0  # %, so that a brief peak does not flatten the rest; a dead part still shows
 

@@ -24,7 +24,7 @@ class Histories:
         stated = [band for band in bands(result.limits) if not (band.built_in and band.held)]
         urgent = sorted(stated, key=lambda band: band.held)[:_MOST_BANDS]
         self._bands = [band for band in stated if band in urgent]
-        temperatures = [name for name, c in result.channels.items() if wording.is_temperature(c.channel)]
+        temperatures = wording.main_temperatures({name: c.channel for name, c in result.channels.items()})
         self._bands.sort(key=lambda band: band.channel not in temperatures)
         self._unlimited = [] if self._bands else temperatures[:_MOST_CURVES]
         self._gauges = result.gauges[: 2 * _MOST_CURVES]

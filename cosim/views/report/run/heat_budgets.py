@@ -6,9 +6,10 @@ from cosim.results.budgets import HeatBudget, HeatPath
 from cosim.results.clock import clock
 from cosim.results.result import Result
 from cosim.views.display import Display
-from cosim.views.report.page import Html, badge, note, table, tag
+from cosim.views.report.page import Html, badge, folded, note, table, tag
+from cosim.views.run.wording import counted
 
-_MOST_PATHS, _MOST_OPEN = 14, 3
+_MOST_PATHS, _MOST_OPEN, _FEW = 14, 3, 12
 _NOTHING = 1e-6  # of the largest heat in a budget
 _WIDTH = 200  # px
 
@@ -16,18 +17,28 @@ _WIDTH = 200  # px
 def budgets(result: Result, units: str) -> Iterator[Html]:
     """Those that broke a limit come first, and are open."""
     broken = {limit.channel.rpartition(".")[0] for limit in result.limits if not limit.held}
+    limited = broken | {limit.channel.rpartition(".")[0] for limit in result.limits if not limit.meaning}
     listed = [budget for budget in result.budgets or () if any(map(_size, budget.paths))]
-    for at, budget in enumerate(sorted(listed, key=lambda budget: budget.subsystem not in broken)):
-        is_broken, shown = budget.subsystem in broken, Display.of("W", units)
-        title = [tag("b", budget.subsystem), tag("small", _gist(budget, shown), " ")]
-        summary = tag("summary", title, badge("BROKEN", "fail") if is_broken else None)
-        is_open = (is_broken and at < _MOST_OPEN) or len(listed) == 1
-        yield tag("details", summary, _table(budget, result, units), open="" if is_open else None)
+    listed.sort(key=lambda budget: budget.subsystem not in broken)
+    parts = [budget for budget in listed if "." in budget.subsystem and budget.subsystem not in limited]
+    parts = parts if len(listed) > _FEW else []
+    for at, budget in enumerate(budget for budget in listed if budget not in parts):
+        is_broken = budget.subsystem in broken
+        yield _folded(budget, result, units, is_broken, is_open=(is_broken and at < _MOST_OPEN) or len(listed) == 1)
+    if parts:
+        folds = (_folded(budget, result, units) for budget in sorted(parts, key=lambda budget: budget.subsystem))
+        yield folded(f"{counted(len(parts), 'part')} of assemblies", tag("div", folds, class_="type"))
     if listed:
         yield note(
             "Heat in is positive. The sum is what the subsystem is storing, without what events move at a stroke, such "
             "as a meal. Coolant is the net heat that a stream leaves behind. The bars show the mean."
         )
+
+
+def _folded(budget: HeatBudget, result: Result, units: str, is_broken: bool = False, is_open: bool = False) -> Html:
+    title = [tag("b", budget.subsystem), tag("small", _gist(budget, Display.of("W", units)), " ")]
+    summary = tag("summary", title, badge("BROKEN", "fail") if is_broken else None)
+    return tag("details", summary, _table(budget, result, units), open="" if is_open else None)
 
 
 def _size(path: HeatPath) -> float:

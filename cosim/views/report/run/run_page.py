@@ -32,7 +32,7 @@ def report(result: Result, units: str) -> str:
             "Timeline": [_sheet(supplies.phases(result), titled=False), histories.limits(), _events(result)],
             "Stores": [
                 histories.stores(),
-                _sheet(supplies.stores(result, units), titled=False),
+                _sheet(supplies.stores(result, units, from_start=True), titled=False),
                 _sheet(supplies.water(result, units)),
             ],
             "Cabin and power": [
@@ -60,7 +60,7 @@ def _banner(result: Result, units: str) -> Html:
         facts["phases"] += " …" if len(result.phases) > _MOST_PHASES else ""
     facts |= {"tolerance": f"{result.tolerance:g} K", "ledgers close": wording.closure(result)}
     facts |= {"warnings": str(len(result.warnings) or "none")}
-    lead = [" ".join(wording.headline(result, units))]
+    lead = [tag("span", sentence) for sentence in wording.headline(result, units)]
     lead += [tag("small", mission.description)] if mission.description else []
     return banner(badge(word, _TONES[word]), mission.name, lead, facts)
 
