@@ -23,7 +23,8 @@ _SIGNED = ("orbit.beta", "site.sun_elevation")
 class StatusLines:
     def __init__(self, mission: Mission, channels: Mapping[str, Channel], units: str, glyphs: Glyphs) -> None:
         self._channels, self._units, self._glyphs = channels, units, glyphs
-        self._phases, self._vital = phases_of(mission), wording.vital_signs(channels)
+        self._phases = phases_of(mission)
+        self._vital = [name for name in wording.vital_signs(channels) if not name.endswith(".dew_point")]
         self._place = next((kind for kind in _SHOWN if mission.resolved.get(kind) is not None), "")
         self.modes = {"orbit.attitude", *([wording.CURRENT_PHASE] if self._phases else [])}
         """The channels with states that it shows."""
