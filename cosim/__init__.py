@@ -16,6 +16,7 @@ PRESENTERS.update(
     run="cosim.views.notebook",
     study="cosim.views.study.output_folder",
     sweep="cosim.views.sweep.output_folder",
+    fit="cosim.views.fit.output_folder",
 )
 
 refuse_shadowed_packages()

@@ -185,6 +185,44 @@ def sweep(
 
 
 @app.command()
+def fit(
+    mission: MissionArgument,
+    vary: Annotated[
+        list[str] | None,
+        typer.Option(metavar="KEY[=LOW:HIGH]", help="A parameter to fit. With none, the model is only compared."),
+    ] = None,
+    jobs: JobsOption = None,
+    cluster: ClusterOption = None,
+    set_: SetOption = None,
+    as_json: JsonOption = False,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write the report and the fitted mission here, and resume.")
+    ] = None,
+    markdown: MarkdownOption = None,
+    units: UnitsOption = None,
+    tolerance: ToleranceOption = "0.001 K",
+) -> None:
+    """Correlate a model with its measured tests or passes.
+
+    Exit status 1 means that the search did not converge.
+    """
+    from cosim.cli.fit import fit  # puts off NumPy and pydantic
+
+    fit(
+        mission,
+        vary=vary,
+        jobs=jobs,
+        cluster=cluster,
+        set_=set_,
+        as_json=as_json,
+        out=out,
+        markdown=markdown,
+        units=units,
+        tolerance=tolerance,
+    )
+
+
+@app.command()
 def size(
     mission: MissionArgument,
     vary: Annotated[str, typer.Option(metavar="KEY", help="The parameter to size, as wax.mass.")],

@@ -58,8 +58,10 @@ def write_markdown(words: Account, path: Path | None) -> None:
             path.write_text(study_markdown(words), encoding="utf-8", errors="replace")
 
 
-def conclude(words: Account, document: dict[str, Any], as_json: bool, crashes: Sequence[str]) -> NoReturn:
-    """Show the result, and exit as its word says."""
+def conclude(
+    words: Account, document: dict[str, Any], as_json: bool, crashes: Sequence[str], stopped: bool = False
+) -> NoReturn:
+    """Show the result, and exit as its word says, unless a run that was needed `stopped`."""
     passed = TONES[words.word] in ("pass", "idle")
     errors = [*crash_sentences(crashes), log_traceback(crashes[0])] if crashes else []
     if as_json:
@@ -70,7 +72,8 @@ def conclude(words: Account, document: dict[str, Any], as_json: bool, crashes: S
         _show(words)
     if crashes:
         print(errors[-1], file=sys.stderr)
-    raise typer.Exit(exit_status.CRASHED if crashes else exit_status.HELD if passed else exit_status.BROKEN)
+        raise typer.Exit(exit_status.CRASHED)
+    raise typer.Exit(exit_status.STOPPED if stopped else exit_status.HELD if passed else exit_status.BROKEN)
 
 
 def _show(words: Account) -> None:

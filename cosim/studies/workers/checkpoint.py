@@ -20,7 +20,12 @@ from cosim.writing import check_folder, write_atomically, writing
 FORMAT = 1
 SAVED, SET_ASIDE = "progress.jsonl", "progress.old.jsonl"
 _WITHOUT_EFFECT = ("name", "description", "units", "require", "measured", "cases")
-_CHANGES = {"data": "a file that the mission reads", "program": "the program", "format": "the file's format"}
+_CHANGES = {
+    "data": "a file that the mission reads",
+    "program": "the program",
+    "format": "the file's format",
+    "readings": "the sensors or their times",
+}
 
 
 def fingerprint(missions: Sequence[Mission], **settings: Any) -> dict[str, Any]:

@@ -15,7 +15,7 @@ class Flights:
     """A run that is saved is read back, wherever it now stands among the others."""
 
     def __init__(self, executor: Executor, job: Job, saved: Saved | None) -> None:
-        self._executor, self._job, self._saved = executor, job, saved
+        self._executor, self.job, self._saved = executor, job, saved
         self._earlier = {(outcome.series, outcome.index): outcome for outcome in (saved.outcomes() if saved else ())}
         self._documents = {name: document_digest(series.document) for name, series in job.series.items()}
         self.resumed = 0
@@ -37,7 +37,7 @@ class Flights:
         return [found[key] for key in keys]
 
     def _outcomes(self, tasks: list[Task]) -> Iterator[list[Outcome]]:
-        with closing(self._executor.run(self._job, tasks)) as batches:
+        with closing(self._executor.run(self.job, tasks)) as batches:
             for outcomes in batches:
                 if self._saved:
                     self._saved.add(outcomes)

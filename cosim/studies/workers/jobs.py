@@ -1,6 +1,5 @@
 """What a worker does: fly changed copies of a mission, and boil each down to a few numbers."""
 
-import math
 import threading
 import time
 import traceback
@@ -10,6 +9,7 @@ from typing import Any
 
 from cosim.errors import InputError, SimulationError, shorten
 from cosim.mission.documents import override
+from cosim.network.tables import Floats
 from cosim.reading.input_files import Files
 from cosim.reading.tree import Items, Map, located
 from cosim.results.result import Result
@@ -27,15 +27,15 @@ class Changes:
     events: list[Map] = field(default_factory=list)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Series:
     """Runs that start from one document. `boil_down` gives what is kept of each, as JSON can hold it."""
 
     document: Map
     tolerance: float
     boil_down: Callable[[Result], dict[str, Any]] = Result.to_dict
-    history: bool = False
-    until: float = math.inf  # s; nothing is wanted of the mission after that
+    channels: tuple[str, ...] = ()  # whose values are wanted, at `times`; the run ends with the last of those
+    times: Floats | None = None
 
 
 @dataclass(frozen=True)
@@ -72,9 +72,11 @@ class Outcome:
 def fly(series: Series, files: Files, changes: Changes) -> Result:
     """Raises InputError or SimulationError."""
     assembly = assemble_document(changed_document(series.document, changes), files)
-    simulation = Simulation(assembly, series.tolerance, series.history)
-    while not simulation.finished and simulation.time <= series.until:
-        simulation.advance(series.until)
+    simulation = Simulation(assembly, series.tolerance, history=series.times is not None)
+    if series.times is None:
+        return simulation.finish()
+    while not simulation.finished and simulation.time <= series.times[-1]:
+        simulation.advance(series.times[-1])
     return simulation.result()
 
 

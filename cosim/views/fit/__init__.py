@@ -1,0 +1,1 @@
+"""What is said of a fit, and the files that it writes."""
