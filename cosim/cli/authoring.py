@@ -14,6 +14,7 @@ from cosim.faults import blaming
 from cosim.mission.documents import shipped_missions
 from cosim.mission.mission import Mission
 from cosim.results.clock import clock
+from cosim.studies.fit.measured import read_measured
 from cosim.studies.monte_carlo.uncertainty import read_uncertainty
 from cosim.views.run.wording import with_warnings
 from cosim.views.terminal.console import console, inert
@@ -42,9 +43,10 @@ def check(mission: str, set_: list[str] | None, as_json: bool, strict: bool = Fa
     with common.reporting(as_json):
         assembly = common.assemble_mission(mission, set_, case)
         loaded = assembly.mission
-        doubts = read_uncertainty(loaded).warnings
+        logs = read_measured(loaded).context
+        doubts = [*read_uncertainty(loaded).warnings, *logs.warnings]
         warnings = list(dict.fromkeys([*assembly.journal.warnings, *loaded.context.warnings, *doubts]))
-    files = loaded.context.files.understood
+    files = list(dict.fromkeys([*loaded.context.files.understood, *logs.files.understood]))
     if as_json:
         common.print_json(
             {"format": 1, "mission": loaded.name, "verdict": "valid", "warnings": warnings, "files": files}
