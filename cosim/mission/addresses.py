@@ -122,7 +122,12 @@ def _holders(mission: Mission, path: Path) -> tuple[list[Parameters], Path]:
             raise ValueError("the mission has no orbit.")
         return [mission.flight.settings[str(section)]], path[1:]
     if section == "subsystems" and len(path) > 1 and path[1] in mission.subsystems:
-        return [mission.subsystems[str(path[1])].parameters], path[2:]
+        entry, rest = mission.subsystems[str(path[1])], path[2:]
+        while (
+            rest[1:] and rest[0] not in entry.parameters.declarations() and f"{entry.name}.{rest[0]}" in mission.parts
+        ):
+            entry, rest = mission.parts[f"{entry.name}.{rest[0]}"], rest[1:]
+        return [entry.parameters], rest
     if section == "links" and len(path) > 1:
         return [mission.links[int(path[1])].link], path[2:]
     if section == "timeline" and len(path) > 1:
@@ -130,7 +135,8 @@ def _holders(mission: Mission, path: Path) -> tuple[list[Parameters], Path]:
         if len(path) >= 4 and path[2] == "set":
             holders, rest = _changed(mission, int(path[1]), str(path[3]))
             return holders, [*rest, *path[4:]]
-        return [event.timing] if event.order is None else [event.order, event.timing], path[2:]
+        timing = event.stated or event.timing
+        return [timing] if event.order is None else [event.order, timing], path[2:]
     return [Span.model_construct(duration=mission.duration), Heading.model_construct(start=mission.start)], path
 
 
@@ -138,6 +144,9 @@ def _changed(mission: Mission, event: int, address: str) -> tuple[list[Parameter
     """The target's parameters, as an event's `set` leaves them."""
     holders, rest = _holders(mission, path_of(mission.resolved, address))
     for change in mission.timeline[event].changes:
-        if address in (change.key, f"{change.target}.{change.key}") and len(rest) == 1:
-            return [holders[0].model_copy(update={holders[0].attribute(str(rest[0])): change.value})], rest
+        if address in (change.key, f"{change.target}.{change.key}") and rest:
+            holder = holders[0]
+            for key in rest[:-1]:
+                holder = getattr(holder, holder.attribute(str(key)))
+            return [holder.model_copy(update={holder.attribute(str(rest[-1])): change.value})], rest[-1:]
     raise ValueError(f"the event does not set {shorten(address)}.")

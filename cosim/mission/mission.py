@@ -24,6 +24,7 @@ class SubsystemEntry:
     kind: type[SubsystemType]
     parameters: Parameters
     tree: Map = field(repr=False)
+    of_parts: Map = field(repr=False, default_factory=Map)  # what the mission says of its parts, by their names
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,7 @@ class LimitEntry:
     channel: str
     keys: LimitKeys
     tree: Map = field(repr=False)
+    spans: tuple[tuple[float, float], ...] = ((0.0, math.inf),)  # the mission times between which it applies
 
 
 @dataclass(frozen=True)
@@ -52,8 +54,32 @@ class Change:
 
 
 @dataclass(frozen=True)
+class Window:
+    """An event within one phase, or within the whole mission. Its `timing` is in mission times."""
+
+    timing: Timing
+    end: float = math.inf
+
+    def starts(self, end: float, first: float | None = None) -> Iterator[float]:
+        timing, end, turn = self.timing, min(end, self.end), 0
+        first = timing.at or 0.0 if first is None else first
+        while (time := round(first + turn * (timing.every or 0), 6)) < end - TICK and time <= timing.last_start + TICK:
+            yield first if turn == 0 and self.end < math.inf else time  # a phase starts at a time that is not rounded
+            turn += 1
+            if timing.every is None:
+                return
+
+    def count(self, end: float) -> float:
+        span = min(end, self.end, self.timing.last_start) - (self.timing.at or 0)
+        return 1 + max(span, 0) / (self.timing.every or math.inf)
+
+
+@dataclass(frozen=True)
 class Event:
-    """A line of the timeline. With `do`, `target` is the subsystem and `order` the action's keys."""
+    """A line of the timeline. With `do`, `target` is the subsystem and `order` the action's keys.
+
+    `timing` is in mission times. With `during`, it is that in the first of its phases.
+    """
 
     key: str  # timeline.NAME, or timeline.NUMBER
     timing: Timing
@@ -62,29 +88,29 @@ class Event:
     action: str
     order: Parameters | None
     tree: Map = field(repr=False)
+    in_phases: tuple[Window, ...] = ()
+    stated: Timing | None = None  # with `during`: its times from the phase's start
+
+    @property
+    def windows(self) -> tuple[Window, ...]:
+        return self.in_phases or (Window(self.timing),)
 
     @property
     def place(self) -> Place:
         return self.tree.place
 
     def starts(self, end: float, first: float | None = None) -> Iterator[float]:
-        """Its times before `end`, from `first`. A `when` event has none until its condition gives one."""
-        timing = self.timing
-        if first is None:
-            if timing.when is not None:
-                return
-            first = timing.at or 0.0
-        turn = 0
-        while (time := round(first + turn * (timing.every or 0), 6)) < end - TICK and time <= timing.last_start + TICK:
-            yield time
-            turn += 1
-            if timing.every is None:
-                return
+        """Its times before `end`, from `first`. One that waits for a condition has none until that gives one."""
+        if first is not None:
+            last = self.windows[-1]
+            yield from next((window for window in self.windows if first < window.end), last).starts(end, first)
+        elif not self.timing.waits:
+            for window in self.windows:
+                yield from window.starts(end)
 
     def count(self, end: float) -> float:
         """About how many times it starts."""
-        span = min(end, self.timing.last_start) - (self.timing.at or 0)
-        return 1 + max(span, 0) / (self.timing.every or math.inf)
+        return sum(window.count(end) for window in self.windows)
 
 
 @dataclass(frozen=True)
@@ -109,6 +135,7 @@ class Mission:
     context: Context = field(repr=False)
     resolved: Map = field(repr=False, default_factory=Map)
     recipe: Recipe = field(repr=False, default_factory=Recipe)
+    parts: dict[str, SubsystemEntry] = field(repr=False, default_factory=dict)  # of assemblies; known once it is built
 
     @property
     def has_place(self) -> bool:

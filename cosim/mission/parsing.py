@@ -1,16 +1,19 @@
 """From a document to a Mission, gathering every fault on the way."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 from cosim.errors import Fault, InputError, Place, shorten
 from cosim.faults import Faults, blaming
 from cosim.mission.cases import Recipe, check_shape
+from cosim.mission.during import in_first_phase, spans
 from cosim.mission.events import MOST_EVENTS, EventReader
-from cosim.mission.keys import Heading, LimitKeys, Link, Span
+from cosim.mission.keys import TICK, Heading, LimitKeys, Link, Span
 from cosim.mission.mission import Event, LimitEntry, LinkEntry, Mission, SubsystemEntry
 from cosim.mission.named_values import resolve
 from cosim.mission.orbit.flight_plan import FlightPlan, read_flight
+from cosim.mission.parts import names_a_part, said_of_parts
 from cosim.mission.registry import Registry
 from cosim.mission.sections import NAME, NAME_RULE, RESERVED, SECTIONS, WHEREABOUTS
 from cosim.parameters.checking import unknown_key, validate
@@ -22,9 +25,14 @@ MOST_SUBSYSTEMS = 50_000
 _STAND_IN_PERIOD = 5400.0  # s; lets `10 orbits` be read when the orbit has a fault of its own
 
 
-def parse(document: Map, files: Files, faults: Faults, recipe: Recipe | None = None) -> Mission:
-    """As much of the mission as is right. What is wrong goes into `faults`."""
-    return _Parser(document, files, faults).mission(recipe or Recipe(document))
+def parse(
+    document: Map, files: Files, faults: Faults, build: Callable[[Mission], None], recipe: Recipe | None = None
+) -> Mission:
+    """As much of the mission as is right. What is wrong goes into `faults`.
+
+    `build` fills in a mission's `parts`. It is called only if an event names one.
+    """
+    return _Parser(document, files, faults).mission(recipe or Recipe(document), build)
 
 
 class _Parser:
@@ -32,7 +40,7 @@ class _Parser:
         self.written, self.document, self.faults = document, resolve(document, faults), faults
         self.context = Context(files)
 
-    def mission(self, recipe: Recipe) -> Mission:
+    def mission(self, recipe: Recipe, build: Callable[[Mission], None]) -> Mission:
         document, context = self.document, self.context
         for key in document:
             if key not in SECTIONS:
@@ -42,10 +50,7 @@ class _Parser:
         flight = self._flight(heading)
         subsystems = self._subsystems()
         links = self._links()
-        timeline, limits = self._timeline(EventReader(subsystems, links, context)), self._limits()
-        for warning in (*context.files.warnings, *recipe.warnings):
-            context.warn(warning)
-        return Mission(
+        mission = Mission(
             name=heading.name,
             description=heading.description,
             units=heading.units,
@@ -54,13 +59,17 @@ class _Parser:
             flight=flight,
             subsystems=subsystems,
             links=tuple(links),
-            timeline=tuple(timeline),
-            limits=tuple(limits),
+            timeline=(),
+            limits=(),
             document=self.written,
             context=context,
             resolved=document,
             recipe=recipe,
         )
+        mission = replace(mission, timeline=self._timeline(mission, build), limits=self._limits())
+        for warning in (*context.files.warnings, *recipe.warnings):
+            context.warn(warning)
+        return mission
 
     def _top(self, model: Any) -> Any:
         with self.faults.gathering():
@@ -78,6 +87,8 @@ class _Parser:
             flight = read_flight(self.document, heading.start, context)
         if flight:
             context.start, context.orbit_period = flight.start, flight.period
+        if self.document.get("phases") is None:
+            context.phases = {}
         context.has_start = heading.start is not None or context.start != DEFAULT_START
         if span := self._top(Span):
             context.duration = span.duration
@@ -141,8 +152,9 @@ class _Parser:
                 raise ValueError("needs a type, as in {type: node, ...}. `cosim list` shows the types.")
         with blaming(place_of(tree, ["type"]), f"{name}.type"):
             kind = registry.find(tree["type"])
-        parameters = validate(kind.Parameters, without(tree, ["type"]), self.context, name, place)
-        return SubsystemEntry(name, tree["type"].strip().lower(), kind, parameters, tree)
+        of_parts = said_of_parts(kind, tree)
+        parameters = validate(kind.Parameters, without(tree, ["type", *of_parts]), self.context, name, place)
+        return SubsystemEntry(name, tree["type"].strip().lower(), kind, parameters, tree, of_parts)
 
     def _links(self) -> list[LinkEntry]:
         links = []
@@ -151,31 +163,47 @@ class _Parser:
                 links.append(LinkEntry(key, validate(Link, tree, self.context, key, tree.place), tree))
         return links
 
-    def _timeline(self, reader: EventReader) -> list[Event]:
-        events, duration = [], self.context.duration or 0.0
-        for key, tree in self._listed("timeline"):
-            with self.faults.gathering():
-                events.append(reader.read(key, tree))
+    def _timeline(self, mission: Mission, build: Callable[[Mission], None]) -> tuple[Event, ...]:
+        events, duration = self._events(mission, build), self.context.duration or 0.0
         if sum(event.count(duration) for event in events) > MOST_EVENTS:
             busiest = max(events, key=lambda event: event.count(duration))
             message = f"the timeline starts more than {MOST_EVENTS:,} events, the limit. Use a profile that repeats."
             self.faults.add(busiest.place, f"{busiest.key}.every", message)
-            return []
+            return ()
         late = [event.key for event in events if (event.timing.at or 0.0) > duration]
         self._warn_of("timeline", late, "start after the mission's end, and so do not run")
+        late = [event.key for event in events if any((w.timing.at or 0.0) > w.end - TICK for w in event.in_phases)]
+        self._warn_of(
+            "timeline", late, "start only at or after the end of a phase that they are in, and so do not run in it"
+        )
         return events
 
-    def _limits(self) -> list[LimitEntry]:
+    def _events(self, mission: Mission, build: Callable[[Mission], None]) -> tuple[Event, ...]:
+        """Those that name a part are read last, once a build has shown which parts there are."""
+        reader, listed, events = EventReader(mission), list(self._listed("timeline")), dict[int, Event]()
+        plain = {index for index, (_, tree) in enumerate(listed) if not names_a_part(tree, mission.subsystems)}
+        for count, index in enumerate(sorted(range(len(listed)), key=lambda index: index not in plain)):
+            if count == len(plain):
+                build(replace(mission, timeline=tuple(events.values())))
+            with self.faults.gathering():
+                events[index] = reader.read(*listed[index])
+        return tuple(events[index] for index in sorted(events))
+
+    def _limits(self) -> tuple[LimitEntry, ...]:
         limits = []
         for channel, given in self._section("limits", Map).items():
             for tree in given if isinstance(given, Items) and given else [given]:
                 with self.faults.gathering():
-                    place = getattr(channel, "place", self.document.place)
-                    keys = validate(LimitKeys, tree, self.context, f"limits.{channel}", place)
-                    limits.append(LimitEntry(str(channel), keys, tree))
-        late = [limit.channel for limit in limits if limit.keys.after >= (self.context.duration or 0.0)]
+                    key, place = f"limits.{channel}", getattr(channel, "place", self.document.place)
+                    keys = validate(LimitKeys, tree, in_first_phase(tree, self.context), key, place)
+                    limits.append(LimitEntry(str(channel), keys, tree, spans(keys, tree, self.context, key)))
+        late = [limit.channel for limit in limits if not limit.spans]
+        self._warn_of("limits", late, "apply only after the end of their phase, and so are not judged")
+        late = [
+            limit.channel for limit in limits if limit.spans and limit.spans[0][0] >= (self.context.duration or 0.0)
+        ]
         self._warn_of("limits", late, "apply only after the mission's end, and so are not judged")
-        return limits
+        return tuple(limits)
 
     def _warn_of(self, section: str, names: list[str], fate: str) -> None:
         if names:

@@ -1,6 +1,6 @@
 """What reading one value may need to know about the rest of the mission."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 
@@ -26,6 +26,7 @@ class Context:
     origin: float | None = 0.0  # the mission time from which a profile counts; None if only the run can tell
     duration: float | None = None
     orbit_period: float | None = None
+    phases: Mapping[str, tuple[float, float, float | None]] | None = None  # start, stop and orbit period, by name
     warnings: list[str] = field(default_factory=list)
     tally: Tally = field(default_factory=Tally)
 

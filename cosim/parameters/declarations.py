@@ -9,6 +9,7 @@ from pydantic_core import core_schema
 
 from cosim.errors import shorten, suggest
 from cosim.network.signals import Signal
+from cosim.parameters.by_temperature import BY_TEMPERATURE, read_by_temperature
 from cosim.parameters.context import Context
 from cosim.parameters.profile_reader import PROFILE_KEYS, read_profile
 from cosim.parameters.profiles import Profile
@@ -57,6 +58,7 @@ class Declaration:
     length: int | None = None  # of a list of such values; 0 is any length
     choices: tuple[str, ...] = ()
     us_unit: str = ""  # where the usual US unit for its dimension would read badly
+    by_temperature: bool = False  # a profile that may follow temperature instead of time
 
     @property
     def range(self) -> str:
@@ -91,6 +93,8 @@ class Declaration:
             return self._read_choice(given)
         if self.kind == "reference" or (self.kind == "terminal" and isinstance(given, str) and given[:1].isalpha()):
             return _read_reference(given, context)
+        if self.by_temperature and isinstance(given, dict) and given.get(BY_TEMPERATURE) is not None:
+            return read_by_temperature(given, self, self.unit, context)
         if self.kind in ("profile", "flow", "terminal"):
             return read_profile(given, self, (BY_MASS, BY_VOLUME) if self.kind == "flow" else (self.unit,), context)
         number = self.read_number(given, context)
@@ -145,7 +149,7 @@ class Declaration:
         if self.kind == "choice":
             one = {"enum": list(self.choices)}
         elif self.kind in ("profile", "flow", "terminal"):
-            keys: dict[str, Any] = {key: {} for key in PROFILE_KEYS}
+            keys: dict[str, Any] = {key: {} for key in (*PROFILE_KEYS, *[BY_TEMPERATURE] * self.by_temperature)}
             one = {"anyOf": [one, {"$comment": "profile", "type": "object", "properties": keys}]}
         return one if self.length is None else {"type": "array", "items": one}
 

@@ -22,6 +22,7 @@ class Options(TypedDict, total=False):
     live: bool
     length: int
     us_unit: str
+    by_temperature: bool
     key: str  # what a mission writes, where that is a Python keyword
 
 

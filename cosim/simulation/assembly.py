@@ -16,11 +16,10 @@ from cosim.modelling.subsystem import Subsystem
 from cosim.modelling.workspace import Published, Workspace
 from cosim.network.builder import Builder
 from cosim.network.parts import Node
-from cosim.parameters.checking import validate
-from cosim.parameters.context import Context
 from cosim.reading.tree import Map
 from cosim.results.limits import Limit
 from cosim.simulation.links import BuiltLink
+from cosim.simulation.parts import check_part_names, read_part
 from cosim.simulation.slips import warn_of_slips
 from cosim.simulation.stated_limits import read_limits
 from cosim.simulation.timeline import Timeline
@@ -52,7 +51,16 @@ class Assembly(Workspace):
         return self
 
     def _assemble(self) -> None:
-        mission, faults = self.mission, Faults()
+        faults = Faults()
+        self._build_subsystems(faults)
+        self._has_other_faults |= bool(faults.found)
+        self._build_sections(faults)
+        faults.raise_any()
+        if not self._has_other_faults:
+            warn_of_slips(self, self.limits)
+
+    def _build_subsystems(self, faults: Faults) -> None:
+        mission = self.mission
         for name in mission.subsystems:
             with faults.gathering():
                 self.subsystem(name)
@@ -63,13 +71,21 @@ class Assembly(Workspace):
             for subsystem in list(self.subsystems.values()):
                 with faults.gathering():
                     self._call(subsystem, subsystem.connect)
+        for name in mission.subsystems.keys() - self._broken:
+            if mission.subsystems[name].of_parts:
+                with faults.gathering():
+                    check_part_names(self, self.subsystems, name)
         if self.flight and not (faults.found or self._has_other_faults):
             with faults.gathering():
                 self.flight.check_end()
-        self._has_other_faults |= bool(faults.found)
+
+    def _build_sections(self, faults: Faults) -> None:
+        mission = self.mission
         for link in mission.links:
+            self._broken.add(link.key)
             with faults.gathering():
                 self._links[link.key] = BuiltLink(self, link)
+                self._broken.remove(link.key)
         timeline = Timeline(self)
         for number, event in enumerate(mission.timeline):
             with faults.gathering():
@@ -78,9 +94,6 @@ class Assembly(Workspace):
             with faults.gathering():
                 self.limits += read_limits(entry, self.channel, mission, Builder(self.network, "limits"))
         self.limits += self.built_in_limits
-        faults.raise_any()
-        if not self._has_other_faults:
-            warn_of_slips(self, self.limits)
 
     def subsystem(self, name: str, asker: Subsystem | None = None) -> Subsystem:
         """Built on first request, so the order in the file does not matter."""
@@ -108,9 +121,7 @@ class Assembly(Workspace):
         return address
 
     def add_part(self, parent: Subsystem, name: str, kind: type[S], values: Mapping[str, Any]) -> S:
-        context = Context(self.mission.context.files, orbit_period=self.mission.context.orbit_period)
-        place = self.mission.subsystems[parent.name.partition(".")[0]].tree.place
-        parameters = validate(kind.Parameters, dict(values), context, f"{parent.name}.{name}", place)
+        parameters = read_part(self, f"{parent.name}.{name}", kind, values)
         part = kind(self, f"{parent.name}.{name}", parameters, Map(), parent)
         self._build(part)
         return part
@@ -161,7 +172,12 @@ class Assembly(Workspace):
             if self.mission.has_place:
                 raise InputError
             raise ValueError("the mission has no orbit. Give it one.")
-        if name != ORBIT:
+        if name == "links":
+            if address.rpartition(".")[0] in self._broken:
+                raise InputError
+            if not any(known.startswith("links.") for known in self.channels):
+                raise ValueError("no link has a name. Give it one, and its channel is links.NAME.heat.")
+        elif name != ORBIT:
             self.subsystem(name)
         own = [known for known in self.channels if known.startswith(f"{name}.")]
         raise ValueError(f"there is no channel {shorten(address)}. {suggest(address, own)}")

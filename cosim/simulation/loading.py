@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any, TypeAlias
 
 from cosim.collector_pause import rarely_collected
@@ -39,7 +40,7 @@ def assemble(source: Source, overrides: Mapping[str, Any] | None = None, case: s
 def assemble_document(document: Map, files: Files, recipe: Recipe | None = None) -> Assembly:
     """The arguments can be pickled. What is valid is assembled, so that one error holds all the faults."""
     faults = Faults()
-    mission = parse(document, files, faults, recipe)
+    mission = parse(document, files, faults, _find_parts, recipe)
     with faults.gathering():
         assembly = Assembly(mission, has_other_faults=bool(faults.found))
     _refuse(faults, mission)
@@ -49,7 +50,7 @@ def assemble_document(document: Map, files: Files, recipe: Recipe | None = None)
 def validate_document(document: Map, files: Files) -> Mission:
     """Faults that only a build shows, such as in names of ports and channels, wait for the run."""
     faults = Faults()
-    mission = parse(document, files, faults)
+    mission = parse(document, files, faults, _find_parts)
     _refuse(faults, mission)
     return mission
 
@@ -66,6 +67,11 @@ def check_cases(mission: Mission) -> list[str]:
                 faults.add(fault.place, fault.key, f"{fault.message} (case {case})")
     faults.raise_any()
     return warnings
+
+
+def _find_parts(mission: Mission) -> None:
+    with suppress(InputError):  # the build that follows reports the same faults
+        Assembly(mission)
 
 
 def _refuse(faults: Faults, mission: Mission) -> None:

@@ -12,7 +12,7 @@ from cosim.network.signals import Value
 from cosim.network.tables import Course
 from cosim.reading.tree import place_of
 from cosim.results.limits import Limit
-from cosim.simulation.conditions import read_value
+from cosim.simulation.conditions import read_condition, read_value
 
 
 def read_limits(entry: LimitEntry, find: Callable[[str], Published], mission: Mission, net: Builder) -> list[Limit]:
@@ -30,11 +30,22 @@ def read_limits(entry: LimitEntry, find: Callable[[str], Published], mission: Mi
     with blaming(entry.tree.place, name):
         if values.get("min", -math.inf) + margin > values.get("max", math.inf) - margin:
             raise ValueError("no value lies between min and max, with the margin kept from both. Check their order.")
-    window: Value = 1.0
-    if keys.after > 0 or keys.until is not None:
-        edges = {0.0: 0.0, keys.after: 1.0} | ({} if keys.until is None else {keys.until: 0.0})
-        window = net.schedule(Course.steps(list(edges), list(edges.values())), stepped=True)
+    window = _within(entry.spans, net)
+    if keys.as_long_as is not None:
+        with blaming(place_of(entry.tree, ["while"]), f"{name}.while"):
+            window = net.switch(read_condition(keys.as_long_as, find, mission.context)) * window
+    after, until = (entry.spans[0][0], entry.spans[-1][1]) if entry.spans else (mission.duration, math.inf)
     return [
-        Limit(entry.channel, bound, value, margin, keys.after, keys.until, keys.allow, window)
+        Limit(entry.channel, bound, value, margin, after, until if until < math.inf else None, keys.allow, window)
         for bound, value in values.items()
     ]
+
+
+def _within(spans: tuple[tuple[float, float], ...], net: Builder) -> Value:
+    """1 within the spans, and else 0."""
+    edges = {0.0: 0.0}
+    for after, until in spans:
+        edges |= {after: 1.0} | ({until: 0.0} if until < math.inf else {})
+    if len(edges) == 1:
+        return edges[0.0]
+    return net.schedule(Course.steps(list(edges), list(edges.values())), stepped=True)
