@@ -50,6 +50,7 @@ from cosim.parameters.fields import (
     terminal,
 )
 from cosim.parameters.profiles import Profile
+from cosim.parameters.solids import SOLIDS, Solid
 from cosim.reading.units import to_si
 from cosim.results.capacities import CAPACITY_USED
 from cosim.results.clock import clock
@@ -90,6 +91,7 @@ __all__ = [  # noqa: RUF022 (grouped by use)
     # Building its network
     "Builder", "Node", "EnthalpyNode", "Curve", "State", "Variable", "Switch", "Schedule", "Course", "Table",
     "Exposure", "thermostat", "proportional", "proportional_integral", "ENERGY", "WATER", "STEFAN_BOLTZMANN",
+    "Solid", "SOLIDS",
     # Formulas
     "Signal", "Value", "Condition", "Deferred", "Sum", "as_signal", "constant_of", "share_used",
     "clip", "exp", "log", "maximum", "minimum", "sin", "tanh", "total", "where",
