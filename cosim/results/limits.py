@@ -36,6 +36,9 @@ class LimitResult:
     until: float | None
     meaning: str
     phase: str | None = None  # that of the worst margin, in a mission with phases
+    condition: str | None = None  # its `while`
+    during: tuple[str, ...] = ()  # the phases in which it applies
+    spans: tuple[tuple[float, float], ...] = ()  # the mission times of those
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +53,9 @@ class Limit:
     window: Value = 1.0
     meaning: str = ""
     broken: Condition | None = None
+    condition: str | None = None
+    during: tuple[str, ...] = ()
+    spans: tuple[tuple[float, float], ...] = ()
 
     @property
     def _sign(self) -> float:
@@ -80,6 +86,9 @@ class Limit:
             after=self.after,
             until=self.until,
             meaning=self.meaning,
+            condition=self.condition,
+            during=self.during,
+            spans=self.spans,
         )
 
 
