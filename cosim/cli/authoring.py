@@ -14,9 +14,10 @@ from cosim.faults import blaming
 from cosim.mission.documents import shipped_missions
 from cosim.mission.mission import Mission
 from cosim.results.clock import clock
+from cosim.simulation.loading import check_cases
 from cosim.studies.fit.measured import read_measured
 from cosim.studies.monte_carlo.uncertainty import read_uncertainty
-from cosim.views.run.wording import with_warnings
+from cosim.views.run.wording import title, with_warnings
 from cosim.views.terminal.console import console, inert
 
 
@@ -46,6 +47,8 @@ def check(mission: str, set_: list[str] | None, as_json: bool, strict: bool = Fa
         logs = read_measured(loaded).context
         doubts = [*read_uncertainty(loaded).warnings, *logs.warnings]
         warnings = list(dict.fromkeys([*assembly.journal.warnings, *loaded.context.warnings, *doubts]))
+        if case is None:  # every case is checked, and speaks only of what the mission itself does not
+            warnings += [found for found in check_cases(loaded) if found.partition(": ")[2] not in warnings]
     files = list(dict.fromkeys([*loaded.context.files.understood, *logs.files.understood]))
     if as_json:
         common.print_json(
@@ -61,4 +64,4 @@ def check(mission: str, set_: list[str] | None, as_json: bool, strict: bool = Fa
 def _headline(loaded: Mission, warnings: list[str], strict: bool) -> str:
     sizes = {"subsystems": loaded.subsystems, "links": loaded.links, "events": loaded.timeline, "limits": loaded.limits}
     counts = ", ".join(f"{label}: {len(items):,}" for label, items in sizes.items())
-    return f"{loaded.name} is valid ({clock(loaded.duration)}; {counts}){with_warnings(warnings, strict)}"
+    return f"{title(loaded)} is valid ({clock(loaded.duration)}; {counts}){with_warnings(warnings, strict)}"

@@ -114,6 +114,7 @@ class Result:
             "format": FORMAT,
             "version": __version__,
             "mission": self.mission.name,
+            "case": self.mission.case,
             "verdict": self.verdict,
             "partial": self.partial,
             "start": self.mission.start.isoformat().replace("+00:00", "Z"),

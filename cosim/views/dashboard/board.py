@@ -59,7 +59,7 @@ class Board:
         held = all(limit.held for limit in reading.limits)
         badge = (" HOLDING ", "bold reverse green") if held else (" FAILING ", "bold reverse red")
         state = [(f"{wording.tally(reading.limits)} ", "dim"), *([badge] if reading.limits else [])]
-        return spread([(one_line(self._mission.name), "bold")], state, width, self._glyphs)
+        return spread([(one_line(wording.title(self._mission)), "bold")], state, width, self._glyphs)
 
     def _progress(self, pacer: Pacer, width: int) -> Line:
         duration, glyphs = self._mission.duration, self._glyphs

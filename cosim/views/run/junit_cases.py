@@ -7,7 +7,7 @@ from cosim.results.limits import LimitResult
 from cosim.results.result import Result
 from cosim.views.junit import Case, write_junit
 from cosim.views.run.capacity_words import in_phase
-from cosim.views.run.wording import LimitWords
+from cosim.views.run.wording import LimitWords, title
 from cosim.writing import writing
 
 
@@ -19,7 +19,7 @@ def write_cases(path: Path, result: Result, units: str, stopped_by: str = "", st
     if result.partial:
         cases.append(Case("the whole mission is flown", error=stopped_by or f"interrupted at {clock(result.flown)}"))
     with writing(path, "--junit"):
-        write_junit(path, result.mission.name, cases)
+        write_junit(path, title(result.mission), cases)
 
 
 def _case(limit: LimitResult, result: Result, units: str) -> Case:

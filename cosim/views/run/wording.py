@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
+from cosim.mission.mission import Mission
 from cosim.parameters.channels import Channel
 from cosim.results.clock import clock, span
 from cosim.results.ledgers import Gauge
@@ -19,6 +20,10 @@ _VITAL = {"humidity": "dew_point", "dew_point": "humidity", "core_temperature": 
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def title(mission: Mission) -> str:
+    return f"{mission.name}, case {mission.case}" if mission.case else mission.name
 
 
 def verdict(result: Result, strict: bool = False) -> str:

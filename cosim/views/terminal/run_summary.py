@@ -37,7 +37,7 @@ def _verdict(result: Result, units: str, strict: bool) -> Text:
     word = wording.verdict(result, strict)
     badge = (f" {word} ", f"bold reverse {_VERDICT_COLOURS[word]}")
     sentences = "".join(f"{inert(line)}\n" for line in wording.headline(result, units, strict))
-    return Text.assemble(badge, " ", (one_line(result.mission.name), "bold"), "\n", sentences)
+    return Text.assemble(badge, " ", (one_line(wording.title(result.mission)), "bold"), "\n", sentences)
 
 
 class _Limits:

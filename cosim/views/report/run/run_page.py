@@ -46,7 +46,7 @@ def report(result: Result, units: str) -> str:
             "Channels": histories.every_channel(),
         }
     sections["Assumptions"] = assumptions(result.mission, units)
-    return page(f"{wording.verdict(result)}: {result.mission.name}", _banner(result, units), sections)
+    return page(f"{wording.verdict(result)}: {wording.title(result.mission)}", _banner(result, units), sections)
 
 
 def _banner(result: Result, units: str) -> Html:
@@ -62,7 +62,7 @@ def _banner(result: Result, units: str) -> Html:
     facts |= {"warnings": str(len(result.warnings) or "none")}
     lead = [tag("span", sentence) for sentence in wording.headline(result, units)]
     lead += [tag("small", mission.description)] if mission.description else []
-    return banner(badge(word, _TONES[word]), mission.name, lead, facts)
+    return banner(badge(word, _TONES[word]), wording.title(mission), lead, facts)
 
 
 def _sheet(sheet: Sheet, titled: bool = True) -> Iterator[Html]:
