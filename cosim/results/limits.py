@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any, Protocol
 
 from cosim.network.signals import Condition, Signal, Value, as_signal
@@ -39,6 +39,16 @@ class LimitResult:
     condition: str | None = None  # its `while`
     during: tuple[str, ...] = ()  # the phases in which it applies
     spans: tuple[tuple[float, float], ...] = ()  # the mission times of those
+
+    @property
+    def windows(self) -> tuple[tuple[float, float], ...]:
+        """The stretches of mission time in which it can apply. The last may have no end."""
+        return self.spans or ((self.after, self.until or math.inf),)
+
+    def to_dict(self) -> dict[str, Any]:
+        """As in JSON, where a span with no end has null for it."""
+        spans = [[start, end if math.isfinite(end) else None] for start, end in self.spans]
+        return asdict(self) | {"during": list(self.during), "spans": spans}
 
 
 @dataclass(frozen=True, eq=False)

@@ -126,7 +126,7 @@ class Result:
                 name: {"unit": c.channel.unit or "1", "min": c.min, "max": c.max, "mean": c.mean, "final": c.final}
                 for name, c in self.channels.items()
             },
-            "limits": [asdict(limit) for limit in self.limits],
+            "limits": [limit.to_dict() for limit in self.limits],
             "capacities": [asdict(capacity) for capacity in self.capacities],
             "events": [dict(vars(event)) for event in self.events],
             "balance": {substance: ledger.imbalance for substance, ledger in self.ledgers.items()},

@@ -80,7 +80,7 @@ class LimitPanel:
         name, glyphs = band.channel, self._glyphs
         value, display = reading.values[name], self._values[name]
         low, high = self._edge_labels(band.shown_at(reading.time)) if edge else ("", "")
-        judged = Band(name) if name in reading.suspended else band.at(reading.time)
+        judged = Band(name) if name in reading.suspended else band.at(reading.time, reading.unmet)
         left: Line = [
             self._mark(band, judged, value),
             (fit(one_line(name), name_width, glyphs), ""),

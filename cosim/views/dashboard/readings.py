@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from cosim.network.signals import as_signal
 from cosim.network.tables import Floats
 from cosim.results.capacities import CapacityResult
 from cosim.results.history import thin
@@ -25,6 +26,7 @@ class Reading:
     limits: list[LimitResult]
     capacities: list[CapacityResult]
     suspended: set[str]  # the channels whose limits their type has suspended
+    unmet: set[str]  # the limits' conditions of `while` that do not hold now
     attitude: str
     events: list[LoggedEvent]  # the latest
     warnings: list[str]
@@ -32,12 +34,15 @@ class Reading:
     @classmethod
     def of(cls, simulation: Simulation) -> "Reading":
         assembly = simulation.assembly
+        conditions = [(limit.condition, as_signal(limit.window).value) for limit in assembly.limits if limit.condition]
+        waiting, met = {text for text, _ in conditions}, {text for text, applies in conditions if applies > 0}
         return cls(
             time=simulation.time,
             values=simulation.values(),
             limits=simulation.limits(),
             capacities=simulation.capacities(),
             suspended={channel for channel, gate in assembly.gates.items() if gate.value <= 0},
+            unmet=waiting - met,
             attitude=getattr(assembly.flight, "attitude", ""),
             events=assembly.journal.events[-_MOST_EVENTS:],
             warnings=list(assembly.journal.warnings),

@@ -84,7 +84,11 @@ def _mark_violations(
         return
     is_upper = limit.bound == "max"
     margins = limit.limit - worst if is_upper else worst - limit.limit
-    applies = (edges[1:] >= limit.first_violation) & (edges[:-1] <= (limit.until or math.inf))
+    known = [(limit.first_violation,) * 2, (limit.time or 0.0,) * 2]  # the past of a `while` is not kept
+    within = [
+        (edges[1:] >= start) & (edges[:-1] <= end) for start, end in (known if limit.condition else limit.windows)
+    ]
+    applies = (edges[1:] >= limit.first_violation) & np.any(within, axis=0)
     for column in np.flatnonzero(applies & (margins <= limit.required_margin)).tolist():
         for row in cells:
             row[column] = (row[column][0], "yellow" if margins[column] > 0 and "red" not in row[column][1] else "red")

@@ -1,7 +1,7 @@
 """The limits on one channel, taken together as the band that it must stay in."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from cosim.results.limits import LimitResult
@@ -27,15 +27,17 @@ class Band:
         judged = (limit for limit in self.limits if limit.margin is not None)
         return min(judged, key=lambda limit: (limit.held, (limit.margin or 0.0) - limit.required_margin), default=None)
 
-    def at(self, time: float) -> "Band":
-        """Those of its limits that apply then."""
-        current = (limit for limit in self.limits if limit.after <= time <= (limit.until or math.inf))
+    def at(self, time: float, unmet: Collection[str] = ()) -> "Band":
+        """Those of its limits that apply then. `unmet` are the conditions of `while` that do not hold."""
+        timely = (limit for limit in self.limits if any(start <= time <= end for start, end in limit.windows))
+        current = (limit for limit in timely if limit.condition not in unmet)
         return Band(self.channel, tuple(current))
 
     def shown_at(self, time: float) -> "Band":
-        """Those that apply then, or all of them while none does."""
+        """Those that apply then whatever the conditions; or else those with a `while`, or else all of them."""
         current = self.at(time)
-        return current if current.limits else self
+        always = Band(self.channel, tuple(limit for limit in current.limits if limit.condition is None))
+        return always if always.limits else current if current.limits else self
 
     def edges(self, with_margins: bool = False) -> tuple[float, float]:
         """The tightest bounds. An open side is infinite."""

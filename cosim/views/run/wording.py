@@ -92,8 +92,10 @@ class LimitWords:
         value, margin = (Display.of_channel(channel, units, difference) for difference in (False, True))
         terms = {
             f"must keep {margin.text(limit.required_margin)}": limit.required_margin,
-            f"after {span(limit.after)}": limit.after,
-            f"until {span(limit.until or 0.0)}": limit.until,
+            f"during {', '.join(limit.during)}": limit.during,
+            f"after {span(limit.after)}": limit.after and not _is_phase_edge(limit.after, limit, result),
+            f"until {span(limit.until or 0.0)}": limit.until and not _is_phase_edge(limit.until, limit, result),
+            f"while {limit.condition}": limit.condition,
             f"allows {span(limit.allow)}": limit.allow,
         }
         return cls(
@@ -104,6 +106,10 @@ class LimitWords:
             terms=[words for words, applies in terms.items() if applies],
             violation=_violation(limit),
         )
+
+
+def _is_phase_edge(time: float, limit: LimitResult, result: Result) -> bool:
+    return any(time in (phase.start, phase.stop) for phase in result.phases if phase.name in limit.during)
 
 
 def _violation(limit: LimitResult) -> str:

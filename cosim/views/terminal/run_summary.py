@@ -76,7 +76,7 @@ class _Limits:
             yield self._line(Text("ok", "green") if limit.held else Text("FAIL", "bold red"), row, widths)
             notes = [Text(inert(words.violation), "yellow" if limit.held else "red")]
             if terms[at] not in terms[at + 1 : at + 2]:  # a band's two bounds share theirs
-                notes.append(Text(", ".join(words.terms), "dim"))
+                notes.append(Text(inert(", ".join(words.terms)), "dim"))
             yield from (Padding(note, (0, 0, 0, self._INDENT + 2), expand=False) for note in notes if note)
 
     def _cells(self, limit: LimitResult, words: wording.LimitWords) -> tuple[str, ...]:

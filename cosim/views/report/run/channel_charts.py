@@ -48,9 +48,11 @@ class Histories:
             yield "Red is beyond a bound, amber is a margin to be kept, and a ring is the worst moment judged. "
         if len(self._charts.eclipses):
             yield "Grey stripes are eclipses. "
+        if any(limit.condition for limit in self._result.limits):
+            yield "A dotted bound applies only while its condition holds. "
         if self._result.phases:
             yield "A plain upright line starts a phase. "
-        yield "Dotted lines are rare events. Thinning keeps the highest and lowest point of each slice of time."
+        yield "Upright dotted lines are rare events. Thinning keeps the highest and lowest point of each slice of time."
 
     def _heading(self, band: Band) -> Html:
         meaning = self._result.channels[band.channel].channel.meaning

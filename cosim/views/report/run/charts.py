@@ -137,15 +137,22 @@ class Charts:
         return [shade | {"name": "eclipse", "mode": "none", "fill": "toself", "hoverinfo": "skip", "showlegend": False}]
 
     def _add_limit(self, drawn: Figure, limit: LimitResult, shown: Display, beyond: float) -> None:
-        """Red beyond the bound and amber in the margin to be kept, for as long as the limit applies."""
+        """Red beyond the bound and amber in the margin to be kept, for as long as the limit applies.
+
+        One with a `while` is a dotted line alone, since the channel may pass it while the condition is false.
+        """
         layout, bound = drawn["layout"], shown.number(limit.limit)
-        during = {"x0": self.x(limit.after), "x1": self.x(limit.until or self.result.flown)}
-        zone = during | {"type": "rect", "layer": "below", "line": {"width": 0}, "opacity": 0.11, "y0": bound}
-        line = during | {"type": "line", "y0": bound, "y1": bound, "line": {"color": RED, "width": 1.2, "dash": "dash"}}
-        layout["shapes"] += [zone | {"y1": beyond, "fillcolor": RED}, line]
-        if limit.required_margin:
-            kept = limit.limit + (limit.required_margin if limit.bound == "min" else -limit.required_margin)
-            layout["shapes"].append(zone | {"y1": shown.number(kept), "fillcolor": COLOURS[1], "opacity": 0.16})
+        kept = shown.number(limit.limit + (limit.required_margin if limit.bound == "min" else -limit.required_margin))
+        stroke = {"color": RED, "width": 1.2, "dash": "dot" if limit.condition else "dash"}
+        for start, end in limit.windows:
+            during = {"x0": self.x(start), "x1": self.x(min(end, self.result.mission.duration)), "y0": bound}
+            zone = during | {"type": "rect", "layer": "below", "line": {"width": 0}, "opacity": 0.11}
+            zones = [zone | {"y1": beyond, "fillcolor": RED}]
+            zones += [zone | {"y1": kept, "fillcolor": COLOURS[1], "opacity": 0.16}] if limit.required_margin else []
+            layout["shapes"] += [
+                *([] if limit.condition else zones),
+                during | {"type": "line", "y1": bound, "line": stroke},
+            ]
         place = {"xref": "paper", "x": 1, "xanchor": "left", "y": bound, "showarrow": False}
         text = label(f"{limit.bound} {bound:z.4g} {shown.unit}")
         layout["annotations"].append(place | {"text": text, "font": {"color": RED, "size": 11}})
