@@ -63,12 +63,20 @@ _STUDIES = {
     "StudyResult": "monte_carlo.study_result",
     "size": "size.sizing",
     "SizeResult": "size.sizing",
+    "sweep": "sweep.sweep",
+    "SweepResult": "sweep.sweep_result",
+    "fit": "fit.fit",
+    "FitResult": "fit.fit_result",
 }
 
 if TYPE_CHECKING:
+    from cosim.studies.fit.fit import fit
+    from cosim.studies.fit.fit_result import FitResult
     from cosim.studies.monte_carlo.study import study
     from cosim.studies.monte_carlo.study_result import StudyResult
     from cosim.studies.size.sizing import SizeResult, size
+    from cosim.studies.sweep.sweep import sweep
+    from cosim.studies.sweep.sweep_result import SweepResult
 else:
 
     def __getattr__(name: str) -> Any:
@@ -83,7 +91,7 @@ __all__ = [  # noqa: RUF022 (grouped by use)
     # Flying missions
     "load", "run", "Mission", "Result", "Simulation", "InputError", "SimulationError",
     # Studies
-    "study", "size", "StudyResult", "SizeResult",
+    "study", "size", "sweep", "fit", "StudyResult", "SizeResult", "SweepResult", "FitResult",
     # Declaring a subsystem
     "Subsystem", "Parameters", "Channel", "CAPACITY_USED", "action", "Agent", "Event", "Watch", "Profile", "Direction",
     "choice", "count", "flow", "fraction", "moment", "profile", "quantity", "reference", "setting", "terminal",
