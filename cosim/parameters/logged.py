@@ -45,7 +45,7 @@ def read_logged(
         log = read_log(content, request)
         shift = _shift(log, zero, request, context, own_clock)
         times = tuple(time + shift for time in log.times) if shift else log.times
-        doubts = [*log.doubts, *_check_cover(times, context)]
+        doubts = [*log.doubts, *_check_cover(times, context, own_clock)]
     except ValueError as error:
         raise ValueError(_with_path(path, str(error))) from None
     for doubt in doubts:
@@ -143,14 +143,14 @@ def _misses(log: Log, shift: float, context: Context) -> bool:
     return begins_after or (log.times[-1] + shift <= 0 and log.times[0] + shift < 0)
 
 
-def _check_cover(times: tuple[float, ...], context: Context) -> list[str]:
+def _check_cover(times: tuple[float, ...], context: Context, own_clock: bool) -> list[str]:
     """A log that misses the mission would be read as a constant."""
     fix = "Check the mission's `start`, or add `time_zero: first` to begin at its first row."
     if times[-1] <= 0 and times[0] < 0:
         raise ValueError(f"it ends before the mission begins. {fix}")
     if context.duration is not None and times[0] >= context.duration:
         raise ValueError(f"it begins at {times[0]:g} s, after the mission's end. {fix}")
-    if times[0] > 2 * (times[-1] - times[0]) / max(len(times) - 1, 1):
+    if not own_clock and times[0] > 2 * (times[-1] - times[0]) / max(len(times) - 1, 1):
         return [f"it begins at {times[0]:g} s, and its first value holds until then. {fix}"]
     return []
 
