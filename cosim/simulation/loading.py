@@ -60,7 +60,7 @@ def check_cases(mission: Mission) -> list[str]:
     faults, warnings = Faults(), list[str]()
     for case in mission.cases:
         try:
-            found = assemble_document(mission.document_in(case), mission.context.files).mission.context.warnings
+            found = assemble_document(mission.document_in(case), mission.context.files).journal.warnings
             warnings += [f"case {case}: {warning}" for warning in found if warning not in mission.context.warnings]
         except InputError as error:
             for fault in error.faults:
