@@ -25,6 +25,7 @@ PhaseNames: TypeAlias = Annotated[
 class Heading(Parameters):
     name: str = fields.setting("the mission's title", default="mission")
     description: str = fields.setting("a note for readers", default="")
+    caveat: str = fields.setting("what is known to be wrong with it: every run gives this as a warning", default="")
     units: str = fields.choice(["si", "us"], "how results are shown", default="si")
     start: Annotated[datetime, BeforeValidator(lambda text: read_date(str(text)))] | None = fields.setting(
         "the date and time of the start; by default the orbit file's epoch, else 2026-03-20T12:00:00Z", default=None

@@ -47,6 +47,8 @@ class _Parser:
                 self.faults.add(place_of(document, [key]), key, unknown_key(key, SECTIONS))
         check_shape(document, self.faults)
         heading = self._top(Heading) or Heading()
+        if heading.caveat:
+            context.warn(f"caveat: {heading.caveat}")
         flight = self._flight(heading)
         subsystems = self._subsystems()
         links = self._links()

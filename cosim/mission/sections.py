@@ -9,7 +9,18 @@ RESERVED = (  # no subsystem can have one of these names; the list is closed
     *("name", "description", "extends", "plugins", "start", "duration", "units", "orbit", "attitude"),
     *("environment", "subsystems", "links", "timeline", "limits", "uncertain", "require"),
 )
-SECTIONS = (*RESERVED, "phases", "site", "ambient", "initial", "parameters", "cases", "measured", "reference_orbit")
+SECTIONS = (
+    *RESERVED,
+    "caveat",
+    "phases",
+    "site",
+    "ambient",
+    "initial",
+    "parameters",
+    "cases",
+    "measured",
+    "reference_orbit",
+)
 WHEREABOUTS = ("orbit", "site", "ambient", "phases")  # a mission has at most one
 NAMED_LISTS = ("links", "timeline", "phases", "measured")  # each may be written as a mapping by name
 
