@@ -7,6 +7,18 @@ from pydantic import model_validator
 import cosim
 from subsystems.materials import SOLIDS
 
+# Where a named material starts to melt, or the resin of fr4 to char, K. They are handbook values, rounded down.
+_GIVES_WAY = {
+    "aluminium": 850.0,
+    "aluminum": 850.0,
+    "aluminium_2024": 770.0,
+    "copper": 1350.0,
+    "stainless_steel": 1670.0,
+    "titanium": 1870.0,
+    "fr4": 570.0,
+}
+_LIQUID_WATER = (273.1, 373.2)  # K at 1 atm, clear of a start at either end
+
 
 def initial_temperature(default: str = "20 degC", source: str = "assumed") -> float:
     """The declaration that every type which holds heat shares."""
@@ -62,6 +74,18 @@ class Node(cosim.Subsystem):
         self.draw_power(cosim.maximum(power, 0.0))
         if self.p.insulated:  # a path of no area tells the check for slips that no other is missing
             self.net.radiate(body, 0.0)
+        self._watch_material(body.temperature)
+
+    def _watch_material(self, temperature: cosim.Signal) -> None:
+        material = self.p.material
+        if material == "water":
+            self.warn_when(
+                (temperature < _LIQUID_WATER[0]) | (temperature > _LIQUID_WATER[1]),
+                "its water has left 0 to 100 degC, and a node neither freezes nor boils. For ice, use a pcm.",
+            )
+        elif material in _GIVES_WAY:
+            most = _GIVES_WAY[material]
+            self.warn_when(temperature > most, f"it has passed {most:g} K, where {material} melts or breaks down.")
 
 
 class Boundary(cosim.Subsystem):

@@ -166,7 +166,7 @@ class Crew(cosim.Subsystem):
             self.refuse("cooling", f"{name} is on a test stand. Remove its inlet_temperature, flow and load.", evas[0])
         wearers = [person.wearer for person in members]
         # A condition can start or delay an EVA at any time.
-        unforeseen = any(event.timing.when and isinstance(event.order, Activity) for event in self.events)
+        unforeseen = any(event.timing.waits and isinstance(event.order, Activity) for event in self.events)
         at_once = len(wearers) if unforeseen else roster.most_at_once(roster.spells(evas, self.mission.duration))
         return pack.fit(wearers, at_once)
 
