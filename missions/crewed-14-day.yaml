@@ -70,7 +70,7 @@ subsystems:
       - {name: skin, material: aluminium, thickness: 0.06 in}
   structure: {type: node, mass: 16 kg, material: aluminium}
   heat_sponge: {type: heat_sponge, node: structure, mass: 5 lb, fill: 50 %, ammonia: 0.28}
-  recorder:  {type: modular_heat_sink, structure: structure, material: eicosane}   # a wax for a cooler bay
+  recorder:  {type: modular_heat_sink, structure: structure, material: eicosane, diodes: 2}   # a wax for a cooler bay
 
 links:
   - {between: [shield, structure], conductance: 100 W/K}

@@ -78,3 +78,39 @@ def test_a_tank_vents_when_full_and_breaks_its_limit_when_dry():
     assert finals == pytest.approx([3, 18, 1], abs=1e-7)
     assert (result.limits[0].first_violation, result.limits[0].time_in_violation) == pytest.approx((36000, 10800))
     assert result.ledgers["water"].imbalance < 1e-9
+
+
+def warmed(power, start="280 K", **sections):
+    subsystems = {
+        "cell": {"type": "node", "capacity": "1000 J/K", "initial_temperature": start},
+        "wall": {"type": "boundary", "temperature": "250 K"},
+        "warmer": {"type": "heater", "node": "cell", "power": power, "on_below": "270 K", "off_above": "280 K"},
+    }
+    return fly("5 h", subsystems, links=[{"between": ["cell", "wall"], "conductance": "1 W/K"}], **sections).channels
+
+
+def test_a_heater_is_asked_for_what_its_node_loses():
+    ample = warmed("50 W")
+    assert ample["warmer.capacity_used"].max == pytest.approx(30 / 50)
+    assert ample["warmer.energy"].final == pytest.approx(50 * ample["warmer.on"].mean * 18000)
+    assert warmed("10 W", start="260 K")["warmer.capacity_used"].final == pytest.approx(20 / 10)
+    assert warmed("50 W", start="400 K")["warmer.capacity_used"].max == pytest.approx(30 / 50, abs=0.001)
+    assert warmed("50 W", timeline=[{"at": "1 h", "do": "warmer.fail"}])["warmer.capacity_used"].final == 2
+
+
+@pytest.mark.parametrize(
+    ("start", "flow", "spent"), [("8 kg", "demand", 0.25), ("0 kg", "supply", 0), ("0 kg", "demand", 1)]
+)
+def test_a_tank_spends_what_it_was_loaded_with(start, flow, spent):
+    result = fly("2 h", {"tank": {"type": "tank", "initial_mass": start, "capacity": "20 kg", flow: "1 kg/hr"}})
+    assert result.channels["tank.capacity_used"].max == pytest.approx(spent)
+
+
+@pytest.mark.parametrize(("material", "wall", "words"), [("aluminium", "900 K", "melts"), ("water", "250 K", "pcm")])
+def test_a_node_warns_once_it_is_no_longer_its_material(material, wall, words):
+    subsystems = {
+        "part": {"type": "node", "mass": "1 kg", "material": material},
+        "wall": {"type": "boundary", "temperature": wall},
+    }
+    (warning,) = fly("1 h", subsystems, links=[{"between": ["part", "wall"], "conductance": "10 W/K"}]).warnings
+    assert words in warning

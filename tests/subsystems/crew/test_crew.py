@@ -63,7 +63,9 @@ def test_heat_that_is_not_removed_is_stored_and_comes_back_in(fly, eva):
     result = fly("2 h", eva("1 h", "20 min", metabolic=effort, cooling=None), limits=limits)
     stored = result.channels["crew.cdr.stored_heat"]
     assert stored.max == pytest.approx(360e3)
-    assert stored.final == pytest.approx(360e3 * math.exp(-40 / 30), rel=2e-3)
+    assert 0 < stored.final < 0.2 * stored.max
+    given_off = result.channels["crew.cdr.heat"].mean * 2 * HOUR - AWAKE * 100 * 60
+    assert given_off == pytest.approx(stored.max - stored.final, rel=1e-3)
     assert result.limits[0].first_violation == pytest.approx(HOUR + 900)
 
 

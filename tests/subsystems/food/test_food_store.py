@@ -107,7 +107,7 @@ def test_a_lost_vacuum_thaws_the_food():
     spoiled = 0.025 / 1.730735 * 545 / 12 / 0.7 + SUPPORTS
     thaws = 1 + 16.3 * 0.48 / spoiled * math.log(80 / 38)
     assert [event.time / 3600 for event in result.events if event.event == "thawing"] == [approx(thaws, abs=0.01)]
-    assert broken(result) == ["freezer.temperature"]
+    assert broken(result) == ["freezer.temperature", "the frozen food thaws"]
 
 
 @pytest.mark.parametrize("held", [-10, 5])
@@ -178,3 +178,15 @@ def test_a_key_of_another_method_is_warned_of():
     (warning,) = fly("1 h", [], hydrogen_supply="1 kg").warnings
     assert "heat_sink does not use hydrogen_supply" in warning
     assert not fly("1 h", [], method="hydrogen", hydrogen_supply="1 kg").warnings
+
+
+def test_thawed_food_fails_with_no_limit_in_the_mission():
+    result = fly("1 d", [{"at": "1 h", "do": "freezer.fail"}])
+    (thawing,) = (event.time for event in result.events if event.event == "thawing")
+    assert [limit.first_violation for limit in result.limits if not limit.held] == [approx(thawing, abs=1)]
+
+
+@pytest.mark.parametrize("cabin", ["60 degF", "85 degF"])
+def test_a_shutter_keeps_the_chiller_in_the_reports_range(cabin):
+    result = fly("3 d", [{**MEALS, "every": "12 h"}], cabin=cabin, chiller_set_point="37 degF")
+    assert 33 < fahrenheit(result, "min", "chiller_temperature") < fahrenheit(result, "max", "chiller_temperature") < 40
