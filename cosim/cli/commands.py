@@ -285,6 +285,20 @@ def new(
     new(name, source)
 
 
+@app.command("import")
+def import_deck(
+    deck: Annotated[str, typer.Argument(metavar="DECK", help="An ESATAN deck, a .d file.")],
+    out: Annotated[
+        Path | None, typer.Option(metavar="MISSION", help="The file to write; by default the deck's name, as .yaml.")
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace that file if it is there.")] = False,
+) -> None:
+    """Turn an ESATAN deck into a mission, and list what is not carried over."""
+    from cosim.cli.deck_import import import_deck  # puts off NumPy and pydantic
+
+    import_deck(deck, out, force)
+
+
 @app.command()
 def schema(plugins: PluginOption = None) -> None:
     """Print the JSON Schema of a mission file, for completion in an editor."""
