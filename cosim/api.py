@@ -9,6 +9,7 @@ from cosim.mission.mission import Event, Mission
 from cosim.modelling.actions import Agent, action
 from cosim.modelling.capacity import share_used
 from cosim.modelling.exposure import Exposure
+from cosim.modelling.scene import Face
 from cosim.modelling.scheduler import Watch
 from cosim.modelling.subsystem import Subsystem
 from cosim.network.builder import STEFAN_BOLTZMANN, Builder
@@ -49,6 +50,7 @@ from cosim.parameters.fields import (
     setting,
     terminal,
 )
+from cosim.parameters.positions import Corners, MeshFile
 from cosim.parameters.profiles import Profile
 from cosim.parameters.solids import SOLIDS, Solid
 from cosim.reading.units import to_si
@@ -100,6 +102,8 @@ __all__ = [  # noqa: RUF022 (grouped by use)
     "Builder", "Node", "EnthalpyNode", "Curve", "State", "Variable", "Switch", "Schedule", "Course", "Table",
     "Exposure", "thermostat", "proportional", "proportional_integral", "ENERGY", "WATER", "STEFAN_BOLTZMANN",
     "Solid", "SOLIDS",
+    # Adding to the geometry
+    "Face", "Corners", "MeshFile",
     # Formulas
     "Signal", "Value", "Condition", "Deferred", "Sum", "as_signal", "constant_of", "share_used",
     "clip", "exp", "log", "maximum", "minimum", "sin", "tanh", "total", "where",
