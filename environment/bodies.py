@@ -34,6 +34,7 @@ class Body:
 EARTH = Body("earth", "Earth", 399, 6378137.0, 3.986004418e14, 1.08262668e-3, 100e3, 1.5e9, AU, 365.25636 * DAY)
 MOON = Body("moon", "the Moon", 301, 1737400.0, 4.9028e12, 2.033e-4, 0.0, 6.0e7, AU, 365.25636 * DAY)
 MARS = Body("mars", "Mars", 499, 3396200.0, 4.282837e13, 1.96045e-3, 100e3, 1.0e9, 1.523679 * AU, 686.98 * DAY)
+SUN = Body("sun", "the Sun", 10, SUN_RADIUS, 1.32712440041e20, 0.0, 0.0, math.inf, 0.0, math.inf)
 BODIES = {body.name: body for body in (EARTH, MOON, MARS)}
 
 

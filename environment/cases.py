@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from environment.bodies import AU, EARTH, MARS, MOON, Body
+from environment.bodies import AU, EARTH, MARS, MOON, SUN, Body
 from environment.orbits import View
 from environment.vectors import Floats, dot
 
@@ -59,6 +59,8 @@ class Light:
 
 def design_case(case: str, body: Body, inclination: float | None) -> Light:
     """An orbit with no inclination takes the middle band."""
+    if body == SUN:
+        return Light(design_case(case, EARTH, None).solar, 0.0, 0.0, follows_distance=True)
     solar = SOLAR_CONSTANT if case == "nominal" else _SOLAR[case][body]
     if body == EARTH:
         latitude = 45.0 if inclination is None else round(90 - abs(90 - math.degrees(inclination)), 9)

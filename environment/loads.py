@@ -1,18 +1,16 @@
 """The geometry of the heat loads over a span of an orbit. Multiply by the sunlight, albedo and infrared for fluxes."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
 from environment.attitude import Attitude
-from environment.bodies import MOON
-from environment.cases import MOON_NIGHT_SHARE
 from environment.orbits import Orbit, View
 from environment.sampling import Curve, halve, interval, roots, survey, through_peaks, with_knots
-from environment.shadow import ground_sunlit, sunlit
+from environment.scene import Disc, discs_in
+from environment.shadow import sunlit
 from environment.shapes import Band, Cap, Plate, Shape, Sphere
-from environment.vectors import Floats, Vector, Z, arccos, complement, dot, unit
+from environment.vectors import Floats, Vector, Z, arccos, complement, dot
 
 SAMPLES_PER_SPIN = 48
 _FIXED = Attitude("inertial")
@@ -42,30 +40,29 @@ class Aspect:
     def sun_cosine(self, view: View) -> Floats:
         return dot(self.attitude.direction(view, self.direction), view.sunward)
 
-    def planet(self, view: View) -> tuple[Floats, Floats]:
+    def planet(self, view: View, disc: Disc) -> tuple[Floats, Floats]:
         """The factors on the reflected sunlight under an overhead Sun, and on the infrared at the surface."""
-        direction, sun = self.attitude.direction(view, self.direction), unit(view.sun)
-        size, tilt, height = view.body.radius / view.distance, -dot(direction, view.up), dot(sun, view.up)
+        direction, size = self.attitude.direction(view, self.direction), disc.size
+        tilt, height = dot(direction, disc.toward), -dot(disc.sun, disc.toward)
         whole, lit = self.shape.view(size, tilt), np.zeros_like(size)
         day = (height > -complement(size)) & (whole > 0)
         across = np.maximum(complement(tilt) * complement(height), 1e-30)
-        bearing = arccos((dot(direction, sun) + tilt * height) / across)
+        bearing = arccos((dot(direction, disc.sun) + tilt * height) / across)
         lit[day] = np.maximum(self.shape.lit_view(Cap(size[day], height[day]), tilt[day], bearing[day]), 0.0)
-        lit *= ground_sunlit(view)
-        return lit, (MOON_NIGHT_SHARE * whole + (1 - MOON_NIGHT_SHARE) * lit if view.body == MOON else whole)
+        return disc.factors(whole, lit)
 
 
-class Loads(NamedTuple):
-    solar: Curve  # as though there were no shadow
-    albedo: Curve
-    planet_ir: Curve
+def sampled(orbit: Orbit, attitude: Attitude, start: float, stop: float) -> View:
+    """At times that are close enough for the orbit and for the spin."""
+    return survey(orbit, start, stop, min(interval(orbit), attitude.spin_period / SAMPLES_PER_SPIN))
 
 
-def loads(orbit: Orbit, aspect: Aspect, start: float, stop: float) -> Loads:
-    view = survey(orbit, start, stop, min(interval(orbit), aspect.attitude.spin_period / SAMPLES_PER_SPIN))
+def loads(orbit: Orbit, aspect: Aspect, start: float, stop: float) -> list[Curve]:
+    """The factor on the sunlight, as though there were no shadow; then those on each body's albedo and infrared."""
+    view = sampled(orbit, aspect.attitude, start, stop)
     solar = _plate_beam(orbit, aspect, view) if isinstance(aspect.shape, Plate) else _round_beam(orbit, aspect, view)
-    albedo, infrared = (through_peaks(view.times, values) for values in aspect.planet(view))
-    return Loads(solar, *(Curve(curve.times, np.maximum(curve.values, 0.0)) for curve in (albedo, infrared)))
+    curves = (through_peaks(view.times, values) for disc in discs_in(view) for values in aspect.planet(view, disc))
+    return [solar, *(Curve(curve.times, np.maximum(curve.values, 0.0)) for curve in curves)]
 
 
 def _plate_beam(orbit: Orbit, aspect: Aspect, view: View) -> Curve:

@@ -2,15 +2,16 @@
 
 import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from environment import sky
-from environment.bodies import EARTH, MOON, Body, equator
+from environment.bodies import DAY, EARTH, MOON, SUN, Body, equator
 from environment.vectors import Floats, cross, dot, length, unit
 
 
@@ -24,12 +25,21 @@ class View:
     velocity: Floats
     sun: Floats
     to_sun: Floats  # from the craft
-    earth: Floats | None = None  # where it can shade a craft at another body
+    other: Floats | None = None  # Earth from the Moon, or the Moon from Earth, where it can shade the craft
+    other_warms: bool = False
+    is_landed: bool = False
+
+    @property
+    def other_body(self) -> Body:
+        return EARTH if self.body == MOON else MOON
 
     def inserted(self, rows: NDArray[np.intp], other: "View") -> "View":
         """With the other's samples put in before those rows."""
-        names = ("times", "position", "velocity", "sun", "to_sun", *(() if self.earth is None else ("earth",)))
-        return View(self.body, *(np.insert(getattr(self, name), rows, getattr(other, name), axis=-1) for name in names))
+        names = ("times", "position", "velocity", "sun", "to_sun", *(() if self.other is None else ("other",)))
+        merged: dict[str, Any] = {
+            name: np.insert(getattr(self, name), rows, getattr(other, name), axis=-1) for name in names
+        }
+        return replace(self, **merged)
 
     @cached_property
     def distance(self) -> Floats:
@@ -53,6 +63,10 @@ class View:
         return self.distance - self.body.radius
 
     @property
+    def sun_elevation(self) -> Floats:
+        return np.arcsin(np.clip(dot(self.up, self.sunward), -1.0, 1.0))
+
+    @property
     def beta(self) -> Floats:
         return np.arcsin(np.clip(dot(self.normal, unit(self.sun)), -1.0, 1.0))
 
@@ -63,6 +77,7 @@ class Orbit(ABC):
     body: Body
     start: datetime
     repeats = False  # every orbit is the same as the first
+    is_still = False  # nothing in its sky moves
 
     @property
     @abstractmethod
@@ -77,6 +92,15 @@ class Orbit(ABC):
         """To the body's equator, at the start."""
         normal = unit(cross(*self.state(np.zeros(1))))[:, 0]
         return math.acos(min(max(float(normal @ equator(self.body, self.start)[:, 2]), -1.0), 1.0))
+
+    @property
+    def sees_both(self) -> bool:
+        """Whether Earth and the Moon both warm it."""
+        return False
+
+    def legs(self, duration: float) -> list[tuple[float, "Orbit"]]:
+        """When it enters each sphere of influence, and the same path as an orbit of that body."""
+        return [(0.0, self)]
 
     def view(self, times: Floats) -> View:
         position, velocity = self.state(times)
@@ -111,3 +135,30 @@ class DesignOrbit(Orbit):
     def view(self, times: Floats) -> View:
         sun = np.outer([math.cos(self.beta), 0.0, math.sin(self.beta)], np.full_like(times, self.body.sun_distance))
         return View(self.body, times, *self.state(times), sun, sun)
+
+
+@dataclass(frozen=True)
+class DeepSpace(Orbit):
+    """The Sun alone, at a fixed distance. As in a design orbit, x is towards it and z along r x v."""
+
+    start: datetime
+    distance: float
+    body = SUN
+    repeats = is_still = True
+
+    @property
+    def period(self) -> float:
+        """Any span would serve for its tables."""
+        return DAY
+
+    @property
+    def inclination(self) -> None:
+        return None
+
+    def state(self, times: Floats) -> tuple[Floats, Floats]:
+        ones = np.ones_like(times)
+        return np.outer([-self.distance, 0.0, 0.0], ones), np.outer([0.0, -1.0, 0.0], ones)
+
+    def view(self, times: Floats) -> View:
+        position, velocity = self.state(times)
+        return View(SUN, times, position, velocity, -position, -position)

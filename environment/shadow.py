@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from environment.bodies import EARTH, SUN_RADIUS
+from environment.bodies import EARTH, MOON, SUN, SUN_RADIUS
 from environment.orbits import Orbit, View
 from environment.sampling import Curve, minima, roots
 from environment.vectors import Floats, Mask, arccos, dot, length
@@ -13,6 +13,7 @@ from environment.vectors import Floats, Mask, arccos, dot, length
 _EDGE_TIME = 0.01  # s; edges are found to this
 _NEAR_MISS = 0.15  # rad; more than a disc moves between two samples
 _BRIEF = 1 / 200  # of an orbit; a longer penumbra is sampled more closely, and crossed in several steps
+_LONGEST_BRIEF = 600.0  # s
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,9 +26,14 @@ class Discs:
 
     @classmethod
     def of(cls, to_sun: Floats, to_body: Floats, radius: float) -> "Discs":
-        far, near = length(to_sun), length(to_body)
-        apart = arccos(dot(to_sun, to_body) / (far * near))
-        return cls(np.arcsin(SUN_RADIUS / far), np.arcsin(np.minimum(radius / near, 1.0)), apart)
+        return cls.between(to_sun, SUN_RADIUS, to_body, radius)
+
+    @classmethod
+    def between(cls, to_far: Floats, far_radius: float, to_near: Floats, near_radius: float) -> "Discs":
+        """Any sphere may stand in the Sun's place."""
+        far, near = length(to_far), length(to_near)
+        apart = arccos(dot(to_far, to_near) / (far * near))
+        return cls(np.arcsin(far_radius / far), np.arcsin(np.minimum(near_radius / near, 1.0)), apart)
 
     @property
     def outside_penumbra(self) -> Floats:
@@ -52,23 +58,34 @@ def _own_body(view: View) -> Discs:
     return Discs.of(view.to_sun, -view.position, view.body.radius)
 
 
-def _earth(view: View) -> Discs:
-    assert view.earth is not None
-    return Discs.of(view.to_sun, view.earth - view.position, EARTH.radius)
+def _other_body(view: View) -> Discs:
+    assert view.other is not None
+    return Discs.of(view.to_sun, view.other - view.position, view.other_body.radius)
+
+
+def _shaders(view: View) -> list[Callable[[View], Discs]]:
+    return [] if view.body == SUN else [_own_body] if view.other is None else [_own_body, _other_body]
 
 
 def sunlit(view: View) -> Floats:
     """The visible share of the Sun's disc."""
-    share = _own_body(view).visible
-    return share if view.earth is None else share * _earth(view).visible
+    share = np.ones_like(view.times)
+    for discs_in in _shaders(view):
+        share *= discs_in(view).visible
+    return share
+
+
+def eclipse_margin(view: View) -> Floats:
+    """The angle by which the other body's disc clears the Sun's."""
+    return _other_body(view).outside_penumbra
 
 
 def ground_sunlit(view: View) -> Floats | float:
     """The share of the Sun that Earth leaves to the ground below a craft at the Moon."""
-    if view.earth is None:
+    if view.other is None or view.body != MOON:
         return 1.0
     ground = view.up * view.body.radius
-    return Discs.of(view.sun - ground, view.earth - ground, EARTH.radius).visible
+    return Discs.of(view.sun - ground, view.other - ground, EARTH.radius).visible
 
 
 def _edges(orbit: Orbit, view: View, discs_in: Callable[[View], Discs]) -> Floats:
@@ -95,14 +112,13 @@ def _edges(orbit: Orbit, view: View, discs_in: Callable[[View], Discs]) -> Float
 
 def sunlit_curve(orbit: Orbit, view: View) -> Curve:
     """Over the span of a survey. Only the penumbra needs samples between the edges."""
-    bodies = [_own_body] if view.earth is None else [_own_body, _earth]
-    found = np.concatenate([_edges(orbit, view, discs_in) for discs_in in bodies])
+    found = np.concatenate([[], *(_edges(orbit, view, discs_in) for discs_in in _shaders(view))])
     first, last = view.times[0], view.times[-1]
     inner = found[(found > first + _EDGE_TIME) & (found < last - _EDGE_TIME)]
     edges = np.unique(np.concatenate([[first, last], inner]))
     begins, spans = edges[:-1], np.diff(edges)
     midway = sunlit(orbit.view(begins + spans / 2))
-    partial, brief = (midway > 0) & (midway < 1), spans < _BRIEF * orbit.period
+    partial, brief = (midway > 0) & (midway < 1), spans < min(_BRIEF * orbit.period, _LONGEST_BRIEF)
 
     def within(chosen: Mask, parts: int) -> Floats:
         shares = (1 - np.cos(np.pi * np.arange(1, parts) / parts)) / 2  # closer at the ends, where it bends most

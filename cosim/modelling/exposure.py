@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Protocol, TypeAlias
 
 from cosim.mission.mission import Event
 from cosim.network.builder import STEFAN_BOLTZMANN, Builder
 from cosim.network.parts import Node
-from cosim.network.signals import ZERO, Signal, Value, is_zero
+from cosim.network.signals import ZERO, Signal, Value, is_zero, total
+from environment.outlook import Outlook
 from environment.vectors import Vector
 
 
@@ -42,11 +43,45 @@ class Exposure:
         return net.transfer(node, net.account("convected"), self.convected(node.temperature) * area)
 
 
+@dataclass(frozen=True, eq=False)
+class Lighting:
+    """How strong each light is. A surface's geometry gives a factor on each."""
+
+    sunlight: Signal  # less any eclipse
+    albedo: tuple[Signal, ...]  # for each body that can warm the craft, its own first
+    infrared: tuple[Signal, ...]
+    surroundings: Signal
+    film: Signal
+    air_temperature: Signal
+
+    @property
+    def bodies(self) -> int:
+        return len(self.albedo)
+
+    def exposure(self, beam: Value, discs: Sequence[Sequence[Value]], open_sky: Value = 1.0) -> Exposure:
+        """`discs` has the factors on each body's albedo and infrared. `open_sky` is the view factor to all outside."""
+        albedo = total(strength * disc[0] for strength, disc in zip(self.albedo, discs, strict=True))
+        infrared = total(strength * disc[1] for strength, disc in zip(self.infrared, discs, strict=True))
+        surroundings = self.surroundings * open_sky
+        return Exposure(self.sunlight * beam, albedo, infrared, surroundings, self.film, self.air_temperature)
+
+
+# It is given what the craft will see, or None where nothing shines, and the mission time from which that counts.
+Follower: TypeAlias = Callable[[Outlook | None, float], None]
+
+
 class Surroundings(Protocol):
     """What `Subsystem.orbit` gives."""
 
     def exposure(self, facing: Vector = ..., shape: str = ...) -> Exposure:
         """`facing` is a plate's normal or a cylinder's axis, in the body frame. A cylinder has no ends."""
+
+    @property
+    def lighting(self) -> Lighting:
+        """For a surface that works out its own factors."""
+
+    def follow(self, follower: Follower) -> None:
+        """For `build`: it is called at once, and whenever its outlook runs out or the attitude or place changes."""
 
     @property
     def attitude(self) -> str:
