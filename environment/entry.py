@@ -16,6 +16,7 @@ Motion: TypeAlias = tuple[float, float, float]  # altitude, forward speed and ra
 Outcome: TypeAlias = Literal["landed", "skipped", "aloft"]
 
 SUTTON_GRAVES = 1.7415e-4  # kg^0.5/m, for air
+EARTH_RATE = 7.292115e-5  # rad/s
 INTERFACE = 120e3  # m; by custom, where the atmosphere begins
 LONGEST_FLIGHT = 6 * 3600.0  # s
 _MOST_STEPS = 50_000

@@ -77,6 +77,7 @@ class Orbit(ABC):
     body: Body
     start: datetime
     repeats = False  # every orbit is the same as the first
+    joins = 0.0  # the time from which it is an orbit of this body
     is_still = False  # nothing in its sky moves
 
     @property
@@ -89,14 +90,14 @@ class Orbit(ABC):
 
     @property
     def inclination(self) -> float | None:
-        """To the body's equator, at the start."""
-        normal = unit(cross(*self.state(np.zeros(1))))[:, 0]
+        """To the body's equator, as it joins."""
+        normal = unit(cross(*self.state(np.array([self.joins]))))[:, 0]
         return math.acos(min(max(float(normal @ equator(self.body, self.start)[:, 2]), -1.0), 1.0))
 
     @property
-    def sees_both(self) -> bool:
-        """Whether Earth and the Moon both warm it."""
-        return False
+    def warmed_by(self) -> tuple[Body, ...]:
+        """Its own body first."""
+        return (self.body,)
 
     def legs(self, duration: float) -> list[tuple[float, "Orbit"]]:
         """When it enters each sphere of influence, and the same path as an orbit of that body."""

@@ -13,13 +13,15 @@ from typing import Any
 
 import numpy as np
 
-from environment.bodies import DAY, Body
-from environment.vectors import Floats
+from environment.bodies import DAY, EARTH, MOON, Body
+from environment.vectors import Floats, hermite
 
 FIRST_DATE, LAST_DATE = datetime(1899, 8, 1, tzinfo=UTC), datetime(2053, 10, 7, tzinfo=UTC)  # within DE421
+COVER = f"the planetary ephemeris (DE421), which covers {FIRST_DATE:%Y-%m-%d} to {LAST_DATE:%Y-%m-%d}"
 SUN = 10  # its code in the ephemeris
 _BLOCK = 32 * DAY  # tables are made, and kept, for whole blocks
 _SUN_STEP, _EARTH_STEP = DAY / 4, DAY / 24  # straight lines between these err by about 1e-5 of the distance
+_MOON_STEP = DAY / 12
 
 
 @cache
@@ -49,12 +51,15 @@ def _blocks(times: Floats) -> tuple[int, int]:
     return math.floor(times.min() / _BLOCK), math.floor(times.max() / _BLOCK) + 1
 
 
-@lru_cache(maxsize=16)
-def _positions(target: int, centre: int, start: datetime, first: int, last: int) -> tuple[Floats, Floats]:
-    step = _SUN_STEP if target == SUN else _EARTH_STEP
+def _grid(start: datetime, first: int, last: int, step: float) -> Floats:
     times = np.arange(first * _BLOCK, last * _BLOCK + step / 2, step)
     earliest, latest = ((date - start).total_seconds() for date in (FIRST_DATE, LAST_DATE))
-    times = times[(times >= earliest - step) & (times <= latest + step)]
+    return times[(times >= earliest - step) & (times <= latest + step)]
+
+
+@lru_cache(maxsize=16)
+def _positions(target: int, centre: int, start: datetime, first: int, last: int) -> tuple[Floats, Floats]:
+    times = _grid(start, first, last, _SUN_STEP if target == SUN else _EARTH_STEP)
     return times, (_planets()[target] - _planets()[centre]).at(moments(start, times)).position.m
 
 
@@ -62,6 +67,19 @@ def position(target: int, centre: Body, start: datetime, times: Floats) -> Float
     """Where the target, a code in the ephemeris, is from the centre, in m."""
     grid, table = _positions(target, centre.code, start, *_blocks(times))
     return np.array([np.interp(times, grid, row) for row in table])
+
+
+@lru_cache(maxsize=16)
+def _moon(start: datetime, first: int, last: int) -> tuple[Floats, Floats]:
+    times = _grid(start, first, last, _MOON_STEP)
+    state = (_planets()[MOON.code] - _planets()[EARTH.code]).at(moments(start, times))
+    place, velocity = state.position.m, state.velocity.m_per_s
+    return times, np.concatenate([place, velocity, np.gradient(velocity, times, axis=1, edge_order=2)])
+
+
+def moon(start: datetime, times: Floats) -> Floats:
+    """Its position and velocity from Earth, to a metre or so: as a change of origin needs them."""
+    return hermite(*_moon(start, *_blocks(times)), times)
 
 
 @lru_cache(maxsize=16)

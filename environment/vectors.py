@@ -46,3 +46,12 @@ def turn(vector: Floats, axis: Vector, angle: Floats | float) -> Floats:
     pivot = column(axis)
     along = pivot * dot(pivot, vector)
     return np.asarray(along + (vector - along) * np.cos(angle) + cross(pivot, vector) * np.sin(angle))
+
+
+def hermite(grid: Floats, table: Floats, times: Floats) -> Floats:
+    """Position and velocity, each by cubics through its values and slopes in a table with the acceleration too."""
+    row = np.clip(np.searchsorted(grid, times, side="right") - 1, 0, len(grid) - 2)
+    step, before, after = grid[row + 1] - grid[row], table[:, row], table[:, row + 1]
+    s, change = (times - grid[row]) / step, after[:6] - before[:6]
+    bend = (1 - s) * (before[3:] * step - change) + s * (change - after[3:] * step)
+    return np.asarray(before[:6] + s * (change + (1 - s) * bend))

@@ -1,65 +1,130 @@
-"""The orbit during a run: the light that falls on each surface, as signals."""
+"""Where the craft is during a run: the light that falls on each surface and the air round it, as signals."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import Any, Generic, TypeVar
+from typing import Any
 
 from simpy.events import URGENT
 
-from cosim.errors import ModelError, SimulationError
-from cosim.flight.load_schedules import LoadSchedules
+from cosim.errors import Fault, InputError, ModelError, SimulationError
+from cosim.flight.ambient import Ambient, AirUsers
+from cosim.flight.channels import publish
+from cosim.flight.load_schedules import Leg, LoadSchedules
+from cosim.flight.pointing import attitude_of, counted_from, in_words
+from cosim.flight.route import Route
+from cosim.flight.settable_section import SettableSection
 from cosim.mission.mission import Change, Event
-from cosim.mission.orbit.flight_plan import ATTITUDE, ENVIRONMENT, ORBIT, FlightPlan, light_of
-from cosim.mission.orbit.keys import AttitudeKeys
+from cosim.mission.orbit.flight_plan import AMBIENT, ATTITUDE, ENVIRONMENT, ORBIT, PHASES, SITE, FlightPlan, Phase, lights_of
+from cosim.mission.orbit.place_keys import AmbientKeys
 from cosim.modelling.actions import Agent
-from cosim.modelling.exposure import Exposure
-from cosim.modelling.workspace import Published, Workspace
+from cosim.modelling.exposure import Exposure, Follower, Lighting
+from cosim.modelling.scheduler import Watch
+from cosim.modelling.workspace import Workspace
 from cosim.network.builder import STEFAN_BOLTZMANN, Builder
-from cosim.network.signals import clip
-from cosim.parameters.channels import Channel
-from cosim.parameters.declarations import Parameters
+from cosim.network.signals import Signal, clip
+from cosim.network.states import Schedule
+from cosim.network.tables import Course
+from environment.arrival import Arrival
 from environment.attitude import MODES, Attitude
-from environment.lifetime import end_of
+from environment.bodies import MOON
+from environment.cases import Light
 from environment.shapes import SHAPES
 from environment.vectors import Vector, Z
 
-P = TypeVar("P", bound=Parameters)
-
-
 _LAST = 2**31  # a priority after every event of the timeline
-CHANNELS = {
-    "altitude": Channel("m", "the height above the body's sphere", us_unit="nmi"),
-    "beta": Channel("rad", "the Sun's angle to the orbit plane"),
-    "sunlit": Channel("", "the visible share of the Sun's disc", share=True),
-    "attitude": Channel("", "the attitude's mode", states=MODES),
-}
+_LUNAR_GRAVITY = MOON.gm / MOON.radius**2
+
+
+def finish(workspace: Workspace, flight: Flight | None) -> None:
+    """Once all is built. Refuses a mission that is still in an orbit when it gives out."""
+    outside = workspace.outside
+    if (flight or outside.has_entry) and (AMBIENT not in workspace.mission.subsystems or flight and flight.has_air):
+        publish(workspace, AMBIENT, "pressure", outside.pressure)
+    if flight:
+        flight.finish()
 
 
 class Flight:
     def __init__(self, workspace: Workspace, plan: FlightPlan) -> None:
-        self._plan, self._env, self._journal = plan, workspace.scheduler, workspace.journal
+        self._workspace, self._env, self._journal = workspace, workspace.scheduler, workspace.journal
+        self._plan, self._route, self._net = plan, Route(plan), Builder(workspace.network, ORBIT)
+        self._phase = first = plan.itinerary[0]
+        self._kinds = {phase.kind for phase in plan.itinerary}
         self._sections: dict[str, SettableSection[Any]] = {
-            ATTITUDE: SettableSection(plan.settings[ATTITUDE]),
-            ENVIRONMENT: SettableSection(plan.environment),
+            ATTITUDE: SettableSection(first.attitude),
+            ENVIRONMENT: SettableSection(first.environment),
         }
-        self._turns = any(target == ORBIT and key.startswith(ATTITUDE) for target, key in workspace.changing)
-        self._in_orbit, self._alarm = True, math.inf
-        self._end, self._needed = end_of(plan.orbit, workspace.mission.duration), workspace.mission.duration
-        net, attitude = Builder(workspace.network, ORBIT), self._attitude_from(None)
-        last = self._end.time if self._end else workspace.mission.duration
-        self._loads = LoadSchedules(net, plan.orbit, last, attitude, light_of(plan.environment, plan.orbit))
-        self._mode = net.variable(MODES.index(attitude.mode))
-        sunlit = clip(self._loads.channels["sunlit"], 0.0, 1.0)  # a cubic may round past its ends
-        for name, signal in {**self._loads.channels, "sunlit": sunlit, "attitude": self._mode}.items():
-            workspace.channels[f"{ORBIT}.{name}"] = Published(signal, CHANNELS[name])
-        solar, albedo, infrared = self._loads.strengths
-        self._strengths = solar * self._loads.channels["sunlit"], solar * albedo, infrared
-        self._surroundings = net.variable()
+        if AMBIENT in self._kinds:
+            self._sections[AMBIENT] = SettableSection(first.ambient or AmbientKeys.model_construct())
+        self._leg: Leg | None = None  # None in an ambient, and once the craft has left its place
+        self._has_left, self._alarm = False, math.inf
+        self._attitude = attitude_of(first.attitude, first.kind, 0.0)
+        self._entry: Watch | None = None
+        self._build_signals()
+        self._arrive(first)
+        if len(self._route.legs) > 1:
+            self._env.start(self._travel(), PHASES)
+
+    def _build_signals(self) -> None:
+        net, workspace = self._net, self._workspace
+        of_site = ("sun_elevation", "ground_temperature") if SITE in self._kinds else ()
+        self._loads = loads = LoadSchedules(net, ("altitude", "beta", "sunlit", *of_site), self._route.bodies)
+        self._ambient = ambient = Ambient(net, self._ambient_values())
+        self._air_users = AirUsers(ambient.film)
+        self._states = {name: net.schedule(stepped=True) for name in (ATTITUDE, PHASES, SITE, "walls")}
+        solar, *bodies = loads.strengths
+        sunlight, surroundings = solar * loads.channels["sunlit"], self._states["walls"] + ambient.infrared
+        albedo, infrared = tuple(solar * albedo for albedo in bodies[::2]), tuple(bodies[1::2])
+        self._lighting = Lighting(sunlight, albedo, infrared, surroundings, ambient.film, ambient.temperature)
         self._exposures: dict[tuple[str, Vector], Exposure] = {}
-        self._set_alarm()
+        weight = self._states[SITE] * (_LUNAR_GRAVITY if of_site else 0.0)
+        workspace.outside.settle(ambient.pressure, ambient.gravity + weight)
+        for name, schedule in loads.channels.items():
+            signal = clip(schedule, 0.0, 1.0) if name == "sunlit" else schedule  # a cubic may round past its ends
+            gate = self._states[SITE] if name in of_site and self._kinds != {SITE} else None
+            publish(workspace, SITE if name in of_site else ORBIT, name, signal, gate)
+        publish(workspace, ORBIT, ATTITUDE, self._states[ATTITUDE])
+        if self._plan.phases:
+            publish(workspace, PHASES, "current", self._states[PHASES])
+        if self._kinds == {AMBIENT}:
+            publish(workspace, AMBIENT, "temperature", ambient.temperature)
+        if site := next((phase for phase in self._plan.itinerary if phase.kind == SITE), None):
+            leg = self._route.legs_of(site)[0]  # until then, its channels hold the values that it begins with
+            loads.fly(leg, Attitude(), lights_of(site.environment, leg.orbit), site.start)
+            loads.stop(site.start)
+
+    def _ambient_values(self) -> Iterator[tuple[str, Any]]:
+        wholes = [phase.ambient for phase in self._plan.itinerary if phase.ambient]
+        for (target, address), values in self._workspace.changing.items():
+            if wholes and (target, address) == (ORBIT, AMBIENT):
+                wholes += values
+            elif wholes and target == ORBIT and address.startswith(f"{AMBIENT}."):
+                yield from ((address.partition(".")[2], value) for value in values)
+        for keys in wholes:
+            yield from keys
+
+    def finish(self) -> None:
+        self._route.check_ends()
+        if self._workspace.outside.has_entry:
+            self._entry = self._env.watch(self._workspace.outside.entering > 0.5, PHASES)
+        self._air_users.watch(self._env, self._journal)
+
+    # What subsystems ask
+
+    def seen_by(self, asker: str) -> Flight:
+        self._air_users.asker = asker
+        return self
+
+    @property
+    def has_air(self) -> bool:
+        return AMBIENT in self._kinds
+
+    @property
+    def lighting(self) -> Lighting:
+        return self._air_users.marked(self._lighting)
 
     def exposure(self, facing: Vector = (0.0, 0.0, -1.0), shape: str = "plate") -> Exposure:
         """`facing` is a plate's normal or a cylinder's axis, in the body frame. A cylinder has no ends."""
@@ -67,42 +132,118 @@ class Flight:
             raise ModelError(f"there is no shape {shape!r}; choose from {', '.join(SHAPES)}")
         if not (length := math.hypot(*facing)) > 0:
             raise ModelError("`facing` needs a direction")
-        if shape == "sphere" or (self._loads.attitude.mode == "tumble" and not self._turns):
+        if shape == "sphere" or self._always_tumbles:
             shape, facing, length = "sphere", Z, 1.0
         key = shape, (facing[0] / length, facing[1] / length, facing[2] / length)
         if key not in self._exposures:
-            factors = zip(self._strengths, self._loads.surface(*key), strict=True)
-            solar, albedo, infrared = (strength * factor for strength, factor in factors)
-            self._exposures[key] = Exposure(solar, albedo, infrared, self._surroundings)
-        return self._exposures[key]
+            beam, *factors = self._loads.surface(*key)
+            self._exposures[key] = self._lighting.exposure(beam, list(zip(factors[::2], factors[1::2], strict=True)))
+        return self._air_users.marked(self._exposures[key])
+
+    @property
+    def _always_tumbles(self) -> bool:
+        turns = any(target == ORBIT and key.startswith(ATTITUDE) for target, key in self._workspace.changing)
+        modes = {attitude_of(phase.attitude, phase.kind, 0.0).mode for phase in self._plan.itinerary}
+        return modes == {"tumble"} and not turns
+
+    def follow(self, follower: Follower) -> None:
+        self._loads.add_follower(follower)
 
     @property
     def attitude(self) -> str:
         """The present attitude in a few words, such as `nadir, yaw 30 deg`."""
-        if not self._in_orbit:
+        if self._has_left:
             return "out of orbit"
-        now = self._loads.attitude
-        offsets = (("yaw", now.yaw), ("pitch", now.pitch), ("roll", now.roll))
-        words = [now.mode, *(f"{name} {math.degrees(angle):.4g} deg" for name, angle in offsets if angle)]
-        if now.rate and math.isfinite(now.rate):
-            words.append(f"{now.rate * 30 / math.pi:.3g} rpm")
-        return ", ".join(words)
+        return "" if self._leg is None else in_words(self._attitude, "landed" if self._phase.kind == SITE else "")
 
     def leaves_at(self, events: Iterable[Event]) -> None:
-        """For `build`: these events will call `leave`, so the orbit need last only until the first of them."""
-        for event in events:
-            self._needed = min(self._needed, event.timing.at or 0.0)
-
-    def check_end(self) -> None:
-        """Once all is built: refuse a mission that is still in orbit when the orbit gives out."""
-        if self._end and self._end.time < self._needed:
-            raise self._plan.fault(self._end)
+        """For `build`: these events will call `leave`, so an orbit need last only until the first of them."""
+        self._route.departures += [(event.timing.at or 0.0, event.timing.when is not None) for event in events]
 
     def leave(self, surroundings: float = 0.0) -> None:
         """For agents: orbit loads end now, as at entry. Surfaces then see black surroundings at so many K."""
-        self._in_orbit = False
-        self._surroundings.set(STEFAN_BOLTZMANN * surroundings**4)
+        self._has_left, self._leg = True, None
         self._loads.stop(self._env.now)
+        self._ambient.follow(None)
+        self._show(walls=STEFAN_BOLTZMANN * surroundings**4, site=0.0)
+        if self._phase.kind == AMBIENT and self._entry:
+            self._env.start(self._arrive_after_entry(self._phase), PHASES)
+
+    def arrival(self, time: float | None, altitude: float) -> Arrival:
+        return self._route.arrival(time, altitude)
+
+    # From phase to phase
+
+    def _travel(self) -> Agent:
+        """A phase begins before anything else that is due at that moment."""
+        for phase, leg, time in self._route.legs[1:]:
+            yield self._env.at(time, URGENT)
+            if phase is not self._phase:
+                self._begin(phase)
+            elif leg and not self._has_left:
+                self._journal.log(time, ORBIT, "sphere of influence", leg.orbit.body.title)
+                self._fly(leg)
+
+    def _begin(self, phase: Phase) -> None:
+        self._journal.log(phase.start, PHASES, "begin", phase.name)
+        self._attitude, self._phase = counted_from(self._attitude, phase.start - self._phase.start), phase
+        self._show(phases=self._plan.itinerary.index(phase))
+        for name, keys in ((ATTITUDE, phase.attitude), (ENVIRONMENT, phase.environment), (AMBIENT, phase.ambient)):
+            if keys is not None:
+                self._sections[name].rebase(keys, phase.start)
+        if self._has_left and self._workspace.outside.entering.value:
+            self._env.start(self._arrive_after_entry(phase), PHASES)
+        else:
+            self._arrive(phase)
+
+    def _arrive_after_entry(self, phase: Phase) -> Agent:
+        """An entry is flown to its end, whatever phase begins. Once it has landed, only an ambient can follow at once."""
+        assert self._entry
+        yield self._entry.clears()
+        if self._phase is phase and self._has_left and (phase.ambient or not self._workspace.outside.gravity.value):
+            self._arrive(phase)
+
+    def _arrive(self, phase: Phase) -> None:
+        now = self._env.now
+        if self._has_left:
+            self._workspace.outside.end_descent()
+        self._has_left, self._leg = False, None
+        self._show(walls=0.0, site=phase.kind == SITE)
+        self._ambient.follow(self._sections[AMBIENT] if phase.ambient else None)
+        if phase.ambient:
+            self._loads.stop(now)
+            self._loads.hold(now, altitude=0.0, beta=0.0, sunlit=0.0)
+            return
+        self._loads.hold(now, altitude=0.0, beta=0.0)
+        self._attitude = self._attitude_now()
+        self._fly([leg for leg in self._route.legs_of(phase) if leg.origin + leg.start <= now][-1])
+        if end := self._route.ends[phase]:
+            self._env.start(self._give_out(phase, phase.start + end.time, end.reason), ORBIT)
+
+    def _fly(self, leg: Leg) -> None:
+        self._leg = leg
+        self._loads.fly(leg, self._attitude, self._lights(leg), self._env.now)
+        self._show(attitude=MODES.index(self._attitude.mode))
+        self._set_alarm()
+
+    def _give_out(self, phase: Phase, time: float, reason: str) -> Agent:
+        yield self._env.at(time, _LAST)  # an entry may be due at this very moment
+        if self._phase is phase and not self._has_left:
+            raise SimulationError(time, phase.key, reason)
+
+    def _show(self, **values: float) -> None:
+        for name, value in values.items():
+            self._states[name].follow(Course.constant(float(value)))
+
+    def _lights(self, leg: Leg) -> tuple[Light, ...]:
+        return lights_of(self._sections[ENVIRONMENT].present, leg.orbit, self._phase.orbit)
+
+    def _attitude_now(self) -> Attitude:
+        keys, now = self._sections[ATTITUDE].present, self._env.now
+        attitude = attitude_of(keys, self._phase.kind, now - self._phase.start, self._attitude)
+        if attitude.is_averaged and keys.rate is not None:
+            self._journal.warn(now, ATTITUDE, "a spin faster than 1 rpm is averaged about its axis.")
+        return attitude
 
     # The timeline's changes
 
@@ -113,32 +254,23 @@ class Flight:
     def change(self, key: str, value: Any, origin: float) -> None:
         section, _, name = key.partition(".")
         self._sections[section].change(name, value, origin)
-        if not self._in_orbit:
+        if section == AMBIENT:
+            if self._phase.ambient and not self._has_left:
+                self._ambient.follow(self._sections[AMBIENT])
+        elif self._leg is None:
             return
-        if section == ENVIRONMENT:
-            self._loads.shine(light_of(self._sections[section].present, self._plan.orbit))
-        elif (attitude := self._attitude_from(self._loads.attitude)) != self._loads.attitude:
+        elif section == ENVIRONMENT:
+            self._loads.shine(self._lights(self._leg))
+        elif (attitude := self._attitude_now()) != self._attitude:
+            self._attitude = attitude
             self._loads.point(attitude, self._env.now)
-            self._mode.set(MODES.index(attitude.mode))
+            self._show(attitude=MODES.index(attitude.mode))
             self._set_alarm()
 
     def check(self, change: Change) -> None:
-        """Every change that could be read can be followed."""
-
-    def _attitude_from(self, before: Attitude | None) -> Attitude:
-        """A spin starts from the mode's axes, or goes on from where a spin about the same axis has got to."""
-        keys: AttitudeKeys = self._sections[ATTITUDE].present
-        if keys.mode == "tumble":
-            return Attitude("tumble")
-        rate = keys.rate if keys.rate is not None else math.inf if keys.mode == "spin" else 0.0
-        attitude, now = Attitude(keys.mode, keys.yaw, keys.pitch, keys.roll, keys.axis, rate), self._env.now
-        if attitude.is_averaged and keys.rate is not None:
-            self._journal.warn(now, ATTITUDE, "a spin faster than 1 rpm is averaged about its axis.")
-        if math.isinf(attitude.spin_period):
-            return attitude
-        if before and math.isfinite(before.spin_period) and (before.mode, before.axis) == (keys.mode, keys.axis):
-            return replace(attitude, phase=before.phase + (before.rate - rate) * now)
-        return replace(attitude, phase=-rate * now)
+        """Every other change that could be read can be followed."""
+        if change.key.partition(".")[0] not in self._sections:
+            raise InputError(Fault(change.place, change.key, "cannot be set: the mission has no ambient."))
 
     # Refilling the schedules
 
@@ -149,37 +281,8 @@ class Flight:
 
     def _refill_at(self, time: float) -> Agent:
         yield self._env.at(time, URGENT)
-        if time != self._alarm or not self._in_orbit:
-            return
-        if self._end and time >= self._end.time:
-            yield self._env.at(time, _LAST)  # an entry may be due at this very moment
-            if self._in_orbit:
-                raise SimulationError(time, ORBIT, self._end.reason)
-            return
-        self._alarm = math.inf
-        if time >= self._loads.due:
-            self._loads.refill(time)
-        self._set_alarm()
-
-
-class SettableSection(Generic[P]):
-    """Setting the whole hides the keys that were set before it. They show again if it is reverted."""
-
-    def __init__(self, whole: P) -> None:
-        self._whole, self._since = whole, 0.0
-        self._keys: dict[str, tuple[Any, float]] = {}
-
-    @property
-    def present(self) -> P:
-        shown = {key: value for key, (value, since) in self._keys.items() if value is not None and since >= self._since}
-        return self._whole.model_copy(update=shown) if shown else self._whole
-
-    def value(self, key: str) -> Any:
-        """What to hand back to `change` for a revert. The key "" is the whole; None is a key that is not set."""
-        return self._keys.get(key, (None, 0.0))[0] if key else self._whole
-
-    def change(self, key: str, value: Any, since: float) -> None:
-        if key:
-            self._keys[key] = value, since
-        else:
-            self._whole, self._since = value, since
+        if time == self._alarm:
+            self._alarm = math.inf
+            if time >= self._loads.due:
+                self._loads.refill()
+            self._set_alarm()

@@ -10,6 +10,7 @@ from cosim.mission.mission import Event
 from cosim.network.builder import STEFAN_BOLTZMANN, Builder
 from cosim.network.parts import Node
 from cosim.network.signals import ZERO, Signal, Value, is_zero, total
+from environment.arrival import Arrival
 from environment.outlook import Outlook
 from environment.vectors import Vector
 
@@ -92,3 +93,6 @@ class Surroundings(Protocol):
 
     def leave(self, surroundings: float = ...) -> None:
         """For agents: orbit loads end now, as at entry. Surfaces then see black surroundings at so many K."""
+
+    def arrival(self, time: float | None, altitude: float) -> Arrival:
+        """Where the OEM that is flown at that time comes down to `altitude`, or ends. Raises ValueError."""

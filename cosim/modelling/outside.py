@@ -29,6 +29,15 @@ class Outside:
         self._descent = self._descent or Descending(self._net)
         return self._descent
 
+    @property
+    def has_entry(self) -> bool:
+        return self._descent is not None
+
+    def end_descent(self) -> None:
+        """For agents: the craft is in one of the mission's places again."""
+        if self._descent:
+            self._descent.holds.set(0.0)
+
     def _felt(self, name: str, settled: Value) -> Value:
         descent = self._descent
         return settled if descent is None else where(descent.holds, getattr(descent, name), settled)

@@ -1,5 +1,6 @@
 """From the text of any orbit file to an orbit: telling its format, and choosing its satellite."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from datetime import datetime
@@ -7,8 +8,8 @@ from difflib import get_close_matches
 from functools import lru_cache
 from typing import TypeAlias
 
-from environment.element_sets import Sgp4Orbit, epoch_of
-from environment.ephemeris import Ephemeris, EphemerisOrbit
+from environment.element_sets import ElementSet, Sgp4Orbit, epoch_of
+from environment.ephemeris import Ephemeris, EphemerisOrbit, stamp
 from environment.formats import ccsds, oem, omm, tle
 from environment.orbits import Orbit
 
@@ -29,9 +30,30 @@ def read_orbit(text: str, satellite: str | None = None, start: datetime | None =
     sets = [entry for entry in entries if not isinstance(entry, oem.Block)]
     if not sets:
         ephemeris = _ephemeris(tuple(entry for entry in entries if isinstance(entry, oem.Block)))
-        return EphemerisOrbit(ephemeris, ephemeris.body, start or ephemeris.origin)
+        return EphemerisOrbit.starting(ephemeris, start or ephemeris.origin)
     aim = start or max(map(epoch_of, sets))
     return Sgp4Orbit(min(sets, key=lambda entry: abs(epoch_of(entry) - aim)), aim)
+
+
+@lru_cache(maxsize=4)
+def understood(orbit: Orbit) -> str:
+    """What was read, in a line that shows a misreading."""
+    if isinstance(orbit, Sgp4Orbit):
+        name, tilt = _label(orbit.elements), math.degrees(orbit.inclination)
+        epoch = stamp(epoch_of(orbit.elements))
+        return f"SGP4 elements of {name}, epoch {epoch}, inclination {tilt:.2f} deg, period {orbit.period / 60:.1f} min"
+    assert isinstance(orbit, EphemerisOrbit)
+    ephemeris, segments = orbit.ephemeris, orbit.ephemeris.segments
+    centres = " and ".join(dict.fromkeys(segment.centre.title for segment in segments))
+    span = f"{stamp(ephemeris.origin)} to {stamp(ephemeris.date(max(segment.last for segment in segments)))}"
+    counts = {"state": sum(s.count for s in segments), "segment": len(segments), "burn": sum(s.path.burns for s in segments)}
+    states, parts, burns = (f"{count:,} {noun}{'s' * (count != 1)}" for noun, count in counts.items())
+    heights = ", ".join(
+        f"{low / 1e3:,.0f} to {high / 1e3:,.0f} km above {body.title}" for body, (low, high) in ephemeris.heights.items()
+    )
+    error = max(float(segment.path.errors.max()) for segment in segments)
+    within = f"{error / 1e3:.1f} km" if error >= 1e3 else f"{math.ceil(error)} m"
+    return f"an OEM of {states} in {parts}, centred on {centres}, {span}, {heights}, {burns}, error between states up to {within}"
 
 
 @lru_cache(maxsize=4)
@@ -73,7 +95,7 @@ def _plain(name: str) -> str:
     return " ".join(name.upper().split())
 
 
-def _label(entry: Entry) -> str:
+def _label(entry: Entry | ElementSet) -> str:
     name = "".join(letter for letter in entry.name[:40] if letter.isprintable())
     if entry.number is None:
         return name or ccsds.quoted(entry.designator)

@@ -9,9 +9,11 @@ from xml.etree.ElementTree import Element
 import numpy as np
 
 from environment import sky
-from environment.bodies import DAY, EARTH, MARS, MOON, Body
+from environment.bodies import DAY, EARTH, MARS, MOON
+from environment.bridging import bridge
 from environment.ephemeris import Ephemeris, Segment
 from environment.formats import ccsds
+from environment.gravity import Gravity
 from environment.vectors import Floats, cross, length
 
 _CENTRES = {"EARTH": EARTH, "MOON": MOON, "MARS": MARS, "MARS BARYCENTER": MARS}
@@ -25,9 +27,7 @@ _TIME_SYSTEMS = {  # Skyfield's scale, and the seconds to add to reach it
     "TDB": ("tdb", 0.0),
     "UT1": ("ut1", 0.0),
 }
-_METHODS = ("LAGRANGE", "HERMITE", "LINEAR")
-_DEFAULT_DEGREE, _HIGHEST_DEGREE = 7, 31
-_FASTEST, _FURTHEST, _LARGEST_JUMP = 2e5, 1e12, 1e4  # m/s, m, m
+_FASTEST, _FURTHEST = 2e5, 1e12  # m/s, m
 _COMPONENTS = ("X", "Y", "Z", "X_DOT", "Y_DOT", "Z_DOT")
 _XML_UNITS = {"km": 1e3, "km/s": 1e3, "m": 1.0, "m/s": 1.0}
 
@@ -101,14 +101,14 @@ def _component(element: Element | None, what: str) -> float:
 
 def ephemeris_of(blocks: Sequence[Block]) -> Ephemeris:
     bodies = {_CENTRES[block.choice("CENTER_NAME", list(_CENTRES))] for block in blocks}
-    if len(bodies) > 1:
-        raise ValueError("its segments have different centres (CENTER_NAME). Keep those of one body.")
+    if len(bodies) > 1 and MARS in bodies:
+        raise ValueError("its segments have different centres (CENTER_NAME), and one is Mars. Keep those of one planet.")
     blocks = [block for block in blocks if len(set(block.epochs)) > 1]
     if not blocks:
         raise ValueError("it has no segment with two or more states.")
-    body, origin = bodies.pop(), min(map(_first_usable, blocks))
-    segments = sorted((_segment(block, body, origin) for block in blocks), key=lambda segment: segment.first)
-    return Ephemeris(body, origin, tuple(segments))
+    origin = min(map(_first_usable, blocks))
+    segments = sorted((_segment(block, origin) for block in blocks), key=lambda segment: segment.first)
+    return Ephemeris(segments[0].centre, origin, tuple(segments))
 
 
 def _usable(block: Block) -> Any:
@@ -127,30 +127,36 @@ def _first_usable(block: Block) -> datetime:
     return first + timedelta(microseconds=round(first.microsecond, -2) - first.microsecond)
 
 
-def _segment(block: Block, body: Body, origin: datetime) -> Segment:
+def _segment(block: Block, origin: datetime) -> Segment:
+    body = _CENTRES[block.choice("CENTER_NAME", list(_CENTRES))]
     zero = sky.timescale().from_datetime(origin)
     times: Floats = (block.moments(block.epochs) - zero) * DAY
     if (backwards := np.diff(times) < -1e-6).any():
         raise ValueError(f"its epochs go back in time after state {backwards.argmax() + 1} of a segment.")
     distinct = np.append(np.diff(times) > 1e-6, True)
     times, states = times[distinct], np.array(block.states).T[:, distinct]
-    _check_path(times, states[:3], states[3:])
+    if len(times) < 2:
+        raise ValueError("a segment's states all have one epoch.")
+    _check_dates(origin, times)
+    _check_states(states[:3], states[3:])
     frame = block.choice("REF_FRAME", _FIXED_FRAMES + (_FRAMES_OF_DATE if body == EARTH else ()))
     if frame in _FRAMES_OF_DATE:
         dates = times
         if stated := block.metadata.get("REF_FRAME_EPOCH"):
             dates = np.full_like(times, (block.moments([ccsds.epoch(stated, "REF_FRAME_EPOCH")]) - zero)[0] * DAY)
         states = np.concatenate(sky.to_icrf(frame, origin, dates, states[:3], states[3:]))
-    method = block.choice("INTERPOLATION", _METHODS, default="LAGRANGE")
-    degree = ccsds.number(block.metadata.get("INTERPOLATION_DEGREE") or str(_DEFAULT_DEGREE), "INTERPOLATION_DEGREE")
-    if degree not in range(1, _HIGHEST_DEGREE + 1):
-        raise ValueError(f"INTERPOLATION_DEGREE is {degree:g}, but must be a whole number from 1 to {_HIGHEST_DEGREE}.")
     first, last = ((_usable(block) - zero) * DAY).tolist()
-    return Segment(times, states, first, last, 1 if method == "LINEAR" else int(degree), method == "HERMITE")
+    path = bridge(Gravity(body, origin, full=True), times, states)
+    return Segment(body, path, first, last, len(times), float(times[-1] - times[-2]))
 
 
-def _check_path(times: Floats, position: Floats, velocity: Floats) -> None:
-    """Interpolation would make nonsense of states that are damaged, or over a quarter of an orbit apart."""
+def _check_dates(origin: datetime, times: Floats) -> None:
+    earliest, latest = ((date - origin).total_seconds() for date in (sky.FIRST_DATE, sky.LAST_DATE))
+    if times[0] < earliest or times[-1] > latest:
+        raise ValueError(f"its epochs go beyond {sky.COVER}.")
+
+
+def _check_states(position: Floats, velocity: Floats) -> None:
     speed = length(velocity)
     if (wild := (speed > _FASTEST) | (length(position) > _FURTHEST)).any():
         raise ValueError(
@@ -158,11 +164,3 @@ def _check_path(times: Floats, position: Floats, velocity: Floats) -> None:
         )
     if (still := length(cross(position, velocity)) == 0).any():
         raise ValueError(f"state {still.argmax() + 1} of a segment has no orbit plane: its r x v is zero.")
-    steps = np.diff(times)
-    miss = length(np.diff(position) - (velocity[:, :-1] + velocity[:, 1:]) / 2 * steps)
-    if (broken := miss > 0.25 * np.maximum(speed[:-1], speed[1:]) * steps + _LARGEST_JUMP).any():
-        row = int(broken.argmax())
-        raise ValueError(
-            f"states {row + 1} and {row + 2} of a segment, {steps[row]:g} s apart, do not lie on one smooth path. "
-            "One is damaged, or they are too far apart to interpolate: export it with a shorter step."
-        )

@@ -1,25 +1,36 @@
-"""From the keys of the `orbit` section to an orbit. A fault is a RefusalError that names its key."""
+"""From the keys of an `orbit` or a `site` to an orbit. A fault is a RefusalError that names its key."""
 
+import math
 from datetime import datetime
+from typing import Any
+
+import numpy as np
 
 from cosim.errors import RefusalError, shorten
+from cosim.mission.orbit.flight_plan import ENVIRONMENT, ORBIT, lights_of
 from cosim.mission.orbit.keys import OrbitKeys
-from cosim.parameters.context import Context
+from cosim.mission.orbit.place_keys import SiteKeys
+from cosim.parameters.context import DEFAULT_START, Context
 from cosim.reading.input_files import Files
 from environment import elements, sky
-from environment.bodies import BODIES, DAY, Body
-from environment.formats.files import ChoiceError, read_orbit
-from environment.orbits import DesignOrbit, Orbit
+from environment.bodies import AU, BODIES, DAY, Body
+from environment.ephemeris import EphemerisOrbit
+from environment.formats.files import ChoiceError, read_orbit, understood
+from environment.orbits import DeepSpace, DesignOrbit, Orbit
+from environment.sites import DesignSite, Site
 
 
 def make_orbit(keys: OrbitKeys, file: str | None, start: datetime | None, context: Context) -> Orbit:
     """`file` is the name as it was written, which knows the folder that it is relative to."""
     if file is not None:
         return _from_file(keys, file, start, context.files)
+    # What has no date is given one and the same, so that it shares its tables whenever it is flown.
+    if keys.body == "sun":
+        return DeepSpace(DEFAULT_START, keys.distance or AU)
     body, start = BODIES[keys.body], start or context.start
     low, high = _altitudes(keys, body)
     if keys.beta is not None:
-        return DesignOrbit(body, start, low, keys.beta)
+        return DesignOrbit(body, DEFAULT_START, low, keys.beta)
     axis = body.radius + (low + high) / 2
     eccentricity = (high - low) / (2 * axis)
     tilt = elements.sun_synchronous_inclination(body, axis, eccentricity) if keys.sun_synchronous else keys.inclination
@@ -29,6 +40,29 @@ def make_orbit(keys: OrbitKeys, file: str | None, start: datetime | None, contex
     anomaly = keys.mean_anomaly or elements.mean_from_true_anomaly(keys.true_anomaly or 0.0, eccentricity)
     node, perigee = _node(keys, body, start), keys.argument_of_perigee or 0.0
     return elements.ElementOrbit(body, start, axis, eccentricity, tilt, node, perigee, anomaly)
+
+
+def make_site(keys: SiteKeys, start: datetime) -> Site:
+    if keys.longitude is not None:
+        return Site(start, keys.latitude, keys.longitude, keys.albedo)
+    return DesignSite(DEFAULT_START, keys.latitude, 2 * math.pi * ((keys.local_time or 0.0) / DAY - 0.5), keys.albedo)
+
+
+def filled_in(settings: dict[str, Any], orbit: Orbit) -> dict[str, Any]:
+    """With the values at the start that a study may vary, though the mission does not write them."""
+    light, view = lights_of(settings[ENVIRONMENT], orbit)[0], orbit.view(np.zeros(1))
+    implied: dict[str, dict[str, Any]] = {ENVIRONMENT: {"solar": light.solar_in(view).item()}, ORBIT: {}}
+    if isinstance(orbit, DeepSpace):
+        implied[ORBIT] = {"distance": orbit.distance}
+    elif not isinstance(orbit, Site):
+        implied[ENVIRONMENT] |= {"albedo": light.albedo_in(view).item(), "planet_ir": light.planet_ir}
+        implied[ORBIT] = {"body": orbit.body.name}
+    if isinstance(orbit, elements.ElementOrbit):
+        keys = settings[ORBIT]
+        implied[ORBIT] |= {"inclination": orbit.tilt, "raan": orbit.node}
+        implied[ORBIT] |= {"argument_of_perigee": orbit.argument_of_perigee}
+        implied[ORBIT] |= {"true_anomaly": keys.true_anomaly or 0.0} if keys.mean_anomaly is None else {}
+    return {section: keys.model_copy(update=implied.get(section, {})) for section, keys in settings.items()}
 
 
 def _altitudes(keys: OrbitKeys, body: Body) -> tuple[float, float]:
@@ -69,6 +103,8 @@ def _from_file(keys: OrbitKeys, file: str, start: datetime | None, files: Files)
         raise RefusalError("satellite", str(error)) from None
     except ValueError as error:
         raise RefusalError("file", f"{shorten(file, 200)}: {error}") from None
-    if "body" in keys.model_fields_set and keys.body != orbit.body.name:
+    files.note(file, understood(orbit))
+    centre = orbit.ephemeris.body if isinstance(orbit, EphemerisOrbit) else orbit.body
+    if "body" in keys.model_fields_set and keys.body not in (orbit.body.name, centre.name):
         raise RefusalError("body", f"is {keys.body}, but the file's orbit is round {orbit.body.title}. Remove `body`.")
     return orbit

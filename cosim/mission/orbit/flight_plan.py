@@ -1,127 +1,131 @@
-"""Reading a mission's `orbit`, `attitude` and `environment` sections, and the timeline's changes to them."""
+"""Where a mission is, from phase to phase, and the timeline's changes to its attitude and surroundings."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Any
 
-import numpy as np
-
-from cosim.errors import Fault, InputError, Place, RefusalError, suggest
-from cosim.faults import Faults, blaming
-from cosim.mission.orbit.construction import make_orbit
+from cosim.errors import Fault, InputError, Place, suggest
+from cosim.faults import blaming
 from cosim.mission.orbit.keys import AttitudeKeys, EnvironmentKeys, OrbitKeys
+from cosim.mission.orbit.place_keys import AmbientKeys, PhaseKeys, SiteKeys
 from cosim.parameters.checking import validate
 from cosim.parameters.context import Context
 from cosim.parameters.declarations import Parameters
-from cosim.reading.tree import Map, place_of
-from environment.bodies import DAY
+from cosim.reading.tree import Path
 from environment.cases import Light, design_case
-from environment.element_sets import Sgp4Orbit
-from environment.elements import ElementOrbit
-from environment.lifetime import End, end_of
-from environment.orbits import Orbit
+from environment.orbits import DeepSpace, Orbit
+from environment.sites import Site
 
-ORBIT, ATTITUDE, ENVIRONMENT = "orbit", "attitude", "environment"
+ORBIT, SITE, AMBIENT, PHASES = "orbit", "site", "ambient", "phases"
+ATTITUDE, ENVIRONMENT = "attitude", "environment"
 FLIGHT_SECTIONS: dict[str, type[Parameters]] = {ORBIT: OrbitKeys, ATTITUDE: AttitudeKeys, ENVIRONMENT: EnvironmentKeys}
-_STALE = 30 * DAY  # from an element set's epoch
-_FIRST_MOMENT = 0.01  # s
+PLACE_SECTIONS: dict[str, type[Parameters]] = {ORBIT: OrbitKeys, SITE: SiteKeys, AMBIENT: AmbientKeys}
+
+
+@dataclass(frozen=True, eq=False)
+class Phase:
+    """A mission with no `phases` is one phase with no name. Its orbit's times count from its own start."""
+
+    name: str
+    start: float
+    stop: float
+    orbit: Orbit | None = field(repr=False)  # also a site or deep space; an ambient has none
+    ambient: AmbientKeys | None = field(repr=False)
+    attitude: AttitudeKeys = field(repr=False)  # the very object of the mission, unless it has its own
+    environment: EnvironmentKeys = field(repr=False)  # likewise
+    settings: dict[str, Any] = field(repr=False)  # each section's keys, with what was left open filled in
+    place: Place = field(repr=False)  # of its orbit, site or ambient
+
+    @property
+    def kind(self) -> str:
+        if self.orbit is None:
+            return AMBIENT
+        return SITE if isinstance(self.orbit, Site) else "deep_space" if isinstance(self.orbit, DeepSpace) else ORBIT
+
+    @property
+    def period(self) -> float | None:
+        return self.orbit.period if self.orbit and self.kind == ORBIT else None
+
+    @property
+    def key(self) -> str:
+        """The address of its orbit, site or ambient."""
+        section = ORBIT if self.kind == "deep_space" else self.kind
+        return f"{PHASES}.{self.name}.{section}" if self.name else section
+
+    def fault(self, reason: str) -> InputError:
+        return InputError(Fault(self.place, self.key, reason))
 
 
 @dataclass(frozen=True)
 class FlightPlan:
-    orbit: Orbit
-    settings: dict[str, Any]  # each section's validated keys, with what was left open filled in as at the start
-    environment: EnvironmentKeys  # as it was written
-    place: Place
+    itinerary: tuple[Phase, ...]  # one or more, end to end
+    start: datetime
+    period: float | None  # what `1 orbit` means
+    settings: dict[str, Any]  # the keys of each of the mission's own sections, with what was left open filled in
 
     @property
-    def start(self) -> datetime:
-        return self.orbit.start
+    def phases(self) -> tuple[Phase, ...]:
+        """Those of a `phases` section."""
+        return self.itinerary if self.itinerary[0].name else ()
 
     @property
-    def period(self) -> float:
-        return self.orbit.period
+    def orbit(self) -> Orbit | None:
+        """The first one."""
+        return next((phase.orbit for phase in self.itinerary if phase.orbit), None)
 
-    def fault(self, end: End) -> InputError:
-        return InputError(Fault(self.place, ORBIT, end.reason))
-
-    def check_span(self, duration: float, context: Context) -> None:
-        """Warn of an element set that is far from the mission. `Flight.check_end` refuses an orbit that gives out."""
-        if isinstance(self.orbit, Sgp4Orbit):
-            age = max(abs(self.orbit.epoch), abs(duration - self.orbit.epoch))
-            if age > _STALE + 1:
-                context.warnings.append(
-                    f"orbit: the mission reaches {age / DAY:.1f} days from its element set's epoch. Beyond 30 days, "
-                    "eclipse times mean little and beta drifts. Use an element set nearer the mission, or elements."
-                )
-
-
-def light_of(keys: EnvironmentKeys, orbit: Orbit) -> Light:
-    light = design_case(keys.case, orbit.body, orbit.inclination)
-    if keys.solar is not None:
-        light = replace(light, solar=keys.solar, follows_distance=False)
-    if keys.albedo is not None:
-        light = replace(light, albedo=keys.albedo, follows_beta=False)
-    return light if keys.planet_ir is None else replace(light, planet_ir=keys.planet_ir)
+    def holders(self, path: Path) -> tuple[list[Parameters], Path]:
+        """The parameters that hold an address, and the rest of its path within them. Raises ValueError."""
+        if path[0] == PHASES and len(path) > 1 and self.phases:
+            phase = self.phases[int(path[1])]
+            keys = PhaseKeys.model_construct(name=phase.name, lasts=phase.stop - phase.start)
+            return [keys.model_copy(update=phase.settings)], path[2:]
+        if path[0] in self.settings:
+            return [self.settings[str(path[0])]], path[1:]
+        if self.phases and path[0] != PHASES:
+            raise ValueError(f"the mission has phases. Name one, as in {self.phases[0].key}.")
+        raise ValueError(f"the mission has no {path[0]}.")
 
 
-def read_flight(document: Map, start: datetime | None, context: Context) -> FlightPlan | None:
-    """The other two sections are checked even where there is no orbit."""
-    faults, settings, orbit = Faults(), dict[str, Any](), None
-    for key, model in FLIGHT_SECTIONS.items():
-        if key != ORBIT or document.get(ORBIT) is not None:
-            with faults.gathering():
-                settings[key] = validate(model, document.get(key), context, key, place_of(document, [key]))
-    if ORBIT in settings:
-        with faults.gathering():
-            orbit = _read_orbit(settings[ORBIT], document, start, context)
-    faults.raise_any()
-    if orbit is None:
-        return None
-    written = settings[ENVIRONMENT]
-    light, view = light_of(written, orbit), orbit.view(np.zeros(1))
-    strengths = {"solar": light.solar_in(view).item(), "albedo": light.albedo_in(view).item()}
-    settings[ENVIRONMENT] = written.model_copy(update={**strengths, "planet_ir": light.planet_ir})
-    settings[ORBIT] = settings[ORBIT].model_copy(update=_implied(settings[ORBIT], orbit))
-    return FlightPlan(orbit, settings, written, place_of(document, [ORBIT]))
+def lights_of(keys: EnvironmentKeys, orbit: Orbit, stated_for: Orbit | None = None) -> tuple[Light, ...]:
+    """Of the orbit's own body, and then of the other if Earth and the Moon both warm it.
+
+    A stated albedo or infrared is that of one body: the one at which the phase starts, which `stated_for` orbits.
+    """
+    lights = []
+    for body in orbit.warmed_by:
+        light = design_case(keys.case, body, orbit.inclination if body == orbit.body else None)
+        light = replace(light, follows_beta=light.follows_beta and body == orbit.body)
+        if keys.solar is not None:
+            light = replace(light, solar=keys.solar, follows_distance=False)
+        if body == (stated_for or orbit).body:
+            if keys.albedo is not None:
+                light = replace(light, albedo=keys.albedo, follows_beta=False)
+            if keys.planet_ir is not None:
+                light = replace(light, planet_ir=keys.planet_ir)
+        lights.append(light)
+    return tuple(lights)
 
 
-def _read_orbit(keys: OrbitKeys, document: Map, start: datetime | None, context: Context) -> Orbit:
-    try:
-        orbit = make_orbit(keys, document[ORBIT].get("file"), start, context)
-    except RefusalError as error:
-        raise InputError(Fault(place_of(document, [ORBIT, error.key]), f"{ORBIT}.{error.key}", error.message)) from None
-    if end := end_of(orbit, _FIRST_MOMENT):
-        raise InputError(Fault(place_of(document, [ORBIT]), ORBIT, end.reason))
-    return orbit
-
-
-def _implied(keys: OrbitKeys, orbit: Orbit) -> dict[str, Any]:
-    """The values that a study may vary though the mission does not write them."""
-    implied: dict[str, Any] = {"body": orbit.body.name}
-    if isinstance(orbit, ElementOrbit):
-        implied |= {"inclination": orbit.tilt, "raan": orbit.node}
-        implied |= {"argument_of_perigee": orbit.argument_of_perigee}
-        implied |= {"true_anomaly": keys.true_anomaly or 0.0} if keys.mean_anomaly is None else {}
-    return implied
-
-
-def is_flight_setting(address: str) -> bool:
-    return address.partition(".")[0] in FLIGHT_SECTIONS
+def is_flight_setting(address: str, context: Context) -> bool:
+    section = address.partition(".")[0]
+    return section in FLIGHT_SECTIONS or (section in (AMBIENT, SITE) and section not in (context.names or ()))
 
 
 def read_flight_change(address: str, value: Any, context: Context, place: Place) -> Any:
     """A whole section's keys, or the value of one of them."""
     section, _, key = address.partition(".")
-    model = FLIGHT_SECTIONS[section]
+    model = (FLIGHT_SECTIONS | PLACE_SECTIONS)[section]
     with blaming(place, address):
-        if section == ORBIT:
+        if section in (ORBIT, SITE):
             raise ValueError(
-                "cannot change during a run. An OEM can hold manoeuvres; attitude and environment can be set."
+                "cannot change during a run. Use phases, or an OEM, which can hold manoeuvres; "
+                "attitude and environment can be set."
             )
         if key and key not in model.declarations():
             raise ValueError(f"{section} has no such key. {suggest(key, model.declarations())}")
         if value is None:
             raise ValueError("needs a value.")
+        if section == AMBIENT and key:
+            return model.declarations()[key].read(value, context)
     keys = validate(model, {key: value} if key else value, context, section, place)
     return getattr(keys, key) if key else keys

@@ -6,12 +6,12 @@ from typing import Annotated, Any, Self, TypeAlias
 
 from pydantic import WithJsonSchema, model_validator
 
-from cosim.errors import RefusalError
+from cosim.errors import RefusalError, shorten
 from cosim.parameters import fields
 from cosim.parameters.declarations import Parameters
 from cosim.parameters.directions import Direction
 from environment.attitude import MODES
-from environment.bodies import BODIES, DAY
+from environment.bodies import AU, BODIES, DAY
 from environment.cases import CASES
 
 _SIZES = (("altitude",), ("perigee", "apogee"), ("semi_major_axis",))
@@ -37,7 +37,7 @@ def _offset(meaning: str) -> Any:
     return fields.quantity("rad", meaning, default="0 deg", source="assumed", at_least=-_TURN, at_most=_TURN, live=True)
 
 
-def _time_of_day(given: Any) -> Any:
+def time_of_day(given: Any) -> Any:
     """10:30 or 1:30 pm as a duration. As a time of day it is not ambiguous."""
     found = _CLOCK.fullmatch(given.strip()) if isinstance(given, str) else None
     if not found or not (found[2] or found[4]) or (found[4] and int(found[1]) > 12):
@@ -47,9 +47,14 @@ def _time_of_day(given: Any) -> Any:
 
 
 class OrbitKeys(Parameters):
-    """A design orbit (altitude and beta), elements (a size and an inclination), or a file."""
+    """A design orbit (altitude and beta), elements (a size and an inclination), a file, or the word deep_space."""
 
-    body: str = fields.choice(BODIES, "what the craft orbits; an OEM names its own", default="earth", source="assumed")
+    body: str = fields.choice(
+        [*BODIES, "sun"], "what the craft orbits; an OEM names its own", default="earth", source="assumed"
+    )
+    distance: float | None = fields.quantity(
+        "m", "the distance from the Sun in deep space; else 1 au", default=None, at_least=0.01 * AU, at_most=1000 * AU
+    )
     altitude: float | None = _height("the height of a circular orbit above the body's sphere")
     beta: float | None = fields.quantity(
         "rad",
@@ -80,9 +85,13 @@ class OrbitKeys(Parameters):
     @model_validator(mode="before")
     @classmethod
     def _read_words(cls, given: Any) -> Any:
+        if isinstance(given, str) and re.fullmatch(r"deep[-_ ]?space", given.strip().lower()):
+            return {"body": "sun"}
+        if isinstance(given, str):
+            raise ValueError(f"{shorten(given)} must be a mapping of keys, or the word deep_space.")
         if not isinstance(given, dict):
             return given
-        keys = {key: _time_of_day(value) if key in ("ltan", "ltdn") else value for key, value in given.items()}
+        keys = {key: time_of_day(value) if key in ("ltan", "ltdn") else value for key, value in given.items()}
         if re.fullmatch(r"sso|sun[-_ ]?sync(hronous)?", str(keys.get("inclination")).strip().lower()):
             keys |= {"inclination": None, "sun_synchronous": True}
         return keys
@@ -90,7 +99,11 @@ class OrbitKeys(Parameters):
     @model_validator(mode="after")
     def _is_one_form(self) -> Self:
         given = [key for key, value in self if value is not None and value is not False and key != "body"]
-        if self.file is not None:
+        if self.body == "sun":
+            _allow_only(given, ("distance",), "deep space, which has only a distance from the Sun")
+        elif self.distance is not None:
+            raise RefusalError("distance", "is from the Sun, in deep space. Give `body: sun` with it, or an altitude.")
+        elif self.file is not None:
             _allow_only(given, ("file", "satellite"), "`file`, which gives the whole orbit")
         elif self.satellite is not None:
             raise RefusalError("file", "is missing. `satellite` chooses from a TLE, OMM or OEM file.")
