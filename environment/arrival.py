@@ -48,7 +48,9 @@ def arrival_of(orbit: Orbit, start: float, stop: float, altitude: float) -> Arri
     east, speed = cross(column(Z), up), length(through_air).item()
     climb, lowest = dot(through_air, up).item(), perigee(position, velocity, EARTH.gm).item() - EARTH.radius
     if above > TOP:
-        raise ValueError(f"its OEM is flown down to {above / 1e3:,.0f} km, and an entry starts below {TOP / 1e3:,.0f} km")
+        raise ValueError(
+            f"its OEM is flown down to {above / 1e3:,.0f} km, and an entry starts below {TOP / 1e3:,.0f} km"
+        )
     if climb >= 0 or lowest > INTERFACE:
         path = "climbing" if climb >= 0 else f"with a perigee of {lowest / 1e3:.0f} km"
         raise ValueError(f"its OEM does not come down: it ends at {above / 1e3:.0f} km, {path}")

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from environment.gravity import Gravity
-from environment.vectors import Floats, Mask, dot, length
+from environment.vectors import Floats, Mask, Rows, dot, length
 
 DOUBTFUL, UNUSABLE = 5e-4, 5e-3  # of the distance from the nearest body; in a low orbit, 3 km and 34 km
 _TRIALS = 40  # arcs on which each model of gravity is tried
@@ -129,7 +129,7 @@ def _count_burns(misses: _Misses) -> int:
     return int(np.count_nonzero(np.diff(_is_thrusting(misses).astype(int), prepend=0) > 0))
 
 
-def _impulses(gravity: Gravity, times: Floats, states: Floats, misses: _Misses) -> tuple[Floats, Floats, Floats]:
+def _impulses(gravity: Gravity, times: Floats, states: Floats, misses: _Misses) -> tuple[Rows, Floats, Floats]:
     """A burn that lies wholly in one arc is an impulse, where the coasts from its two ends meet.
 
     Returns the rows before which the states on each side of it go, their times and those states.
@@ -167,9 +167,9 @@ def _too_far_apart(number: int, step: float, share: float, distance: float, stat
 def _nodes(gravity: Gravity, times: Floats, states: Floats, misses: _Misses) -> tuple[Floats, Floats]:
     """The file's states, and the steps of each coast with their share of its miss."""
     all_times, all_states = [times], [states]
-    for arcs, now, coasted in gravity.steps(times[:-1], states[:, :-1], times[1:]):
-        inner = now < times[arcs + 1]
-        arcs, now, coasted = arcs[inner], now[inner], coasted[:, inner]
+    for going, reached, found in gravity.steps(times[:-1], states[:, :-1], times[1:]):
+        inner = reached < times[going + 1]
+        arcs, now, coasted = going[inner], reached[inner], found[:, inner]
         step, position, velocity = misses.steps[arcs], misses.position[:, arcs], misses.velocity[:, arcs]
         s = (now - times[arcs]) / step
         shift = position * s**2 * (3 - 2 * s) + velocity * step * s**2 * (s - 1)

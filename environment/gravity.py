@@ -6,11 +6,10 @@ from datetime import datetime
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from environment import sky
 from environment.bodies import EARTH, MARS, MOON, SUN, Body, equator
-from environment.vectors import Floats, column, dot, length
+from environment.vectors import Floats, Rows, column, dot, length
 
 _TURN = 0.04  # rad of travel in a step; a Runge-Kutta step then errs by about a billionth of the distance
 _LONGEST_STEP = 4 * 3600.0  # s; the Moon moves as far in this time
@@ -56,8 +55,8 @@ class Gravity:
         other = sky.moon(self.origin, times)[:3] * (1 if self.centre == EARTH else -1)
         return np.minimum(length(position), length(position - other))
 
-    def steps(self, times: Floats, states: Floats, ends: Floats) -> Iterator[tuple[NDArray[np.intp], Floats, Floats]]:
-        """Coast each state to its end, forwards or back. After each step: which arcs took it, their times and states."""
+    def steps(self, times: Floats, states: Floats, ends: Floats) -> Iterator[tuple[Rows, Floats, Floats]]:
+        """Coast each state to its end, forwards or back. Each step gives its arcs, their times and their states."""
         arcs = np.arange(len(times))
         for _ in range(MOST_STEPS):
             left, position, velocity = ends[arcs] - times, states[:3], states[3:]

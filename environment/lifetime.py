@@ -79,9 +79,13 @@ def _end_of_states(orbit: EphemerisOrbit, duration: float, words: _Words) -> End
         reason = f"the OEM has no states from {gap}. Keep the {words.span} to one side of the gap."
     elif reach >= 0 and orbit.offset < reach:
         longest = math.floor((reach - orbit.offset) / 36) / 100
-        reason = f"the {words.span} outlasts its OEM, which covers {covered}. Shorten {words.key} to {longest:g} h or less."
+        reason = (
+            f"the {words.span} outlasts its OEM, which covers {covered}. Shorten {words.key} to {longest:g} h or less."
+        )
     else:
-        reason = f"the {words.span} starts on {stamp(orbit.start)}, outside its OEM, which covers {covered}. Move `start`."
+        reason = (
+            f"the {words.span} starts on {stamp(orbit.start)}, outside its OEM, which covers {covered}. Move `start`."
+        )
     return End(max(reach - orbit.offset, 0.0), reason)
 
 
@@ -102,7 +106,8 @@ def _decay(orbit: Orbit, duration: float, words: _Words) -> End | None:
     fall = f"falls below {body.lowest / 1e3:g} km" if body.lowest else f"meets {body.title}"
     if time <= 0:
         return End(
-            0.0, f"the orbit has decayed before the {words.span} starts: it {fall} by {date}. Check the file and `start`."
+            0.0,
+            f"the orbit has decayed before the {words.span} starts: it {fall} by {date}. Check the file and `start`.",
         )
     fix = f"Shorten {words.key} to under {math.floor(time / DAY * 100) / 100:g} d."
     return End(

@@ -4,28 +4,36 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from typing import Any
 
 from simpy.events import URGENT
 
 from cosim.errors import Fault, InputError, ModelError, SimulationError
-from cosim.flight.ambient import Ambient, AirUsers
-from cosim.flight.channels import publish
+from cosim.flight.ambient import AirUsers, Ambient
+from cosim.flight.channels import SECTION_CHANNELS, publish
 from cosim.flight.load_schedules import Leg, LoadSchedules
 from cosim.flight.pointing import attitude_of, counted_from, in_words
 from cosim.flight.route import Route
 from cosim.flight.settable_section import SettableSection
 from cosim.mission.mission import Change, Event
-from cosim.mission.orbit.flight_plan import AMBIENT, ATTITUDE, ENVIRONMENT, ORBIT, PHASES, SITE, FlightPlan, Phase, lights_of
+from cosim.mission.orbit.flight_plan import (
+    AMBIENT,
+    ATTITUDE,
+    ENVIRONMENT,
+    ORBIT,
+    PHASES,
+    SITE,
+    FlightPlan,
+    Phase,
+    lights_of,
+)
 from cosim.mission.orbit.place_keys import AmbientKeys
 from cosim.modelling.actions import Agent
 from cosim.modelling.exposure import Exposure, Follower, Lighting
 from cosim.modelling.scheduler import Watch
 from cosim.modelling.workspace import Workspace
 from cosim.network.builder import STEFAN_BOLTZMANN, Builder
-from cosim.network.signals import Signal, clip
-from cosim.network.states import Schedule
+from cosim.network.signals import clip
 from cosim.network.tables import Course
 from environment.arrival import Arrival
 from environment.attitude import MODES, Attitude
@@ -34,6 +42,7 @@ from environment.cases import Light
 from environment.shapes import SHAPES
 from environment.vectors import Vector, Z
 
+CHANNELS = SECTION_CHANNELS[ORBIT]
 _LAST = 2**31  # a priority after every event of the timeline
 _LUNAR_GRAVITY = MOON.gm / MOON.radius**2
 
@@ -41,7 +50,7 @@ _LUNAR_GRAVITY = MOON.gm / MOON.radius**2
 def finish(workspace: Workspace, flight: Flight | None) -> None:
     """Once all is built. Refuses a mission that is still in an orbit when it gives out."""
     outside = workspace.outside
-    if (flight or outside.has_entry) and (AMBIENT not in workspace.mission.subsystems or flight and flight.has_air):
+    if (flight or outside.has_entry) and (AMBIENT not in workspace.mission.subsystems or (flight and flight.has_air)):
         publish(workspace, AMBIENT, "pressure", outside.pressure)
     if flight:
         flight.finish()
@@ -106,6 +115,9 @@ class Flight:
         for keys in wholes:
             yield from keys
 
+    def check_end(self) -> None:
+        self.finish()
+
     def finish(self) -> None:
         self._route.check_ends()
         if self._workspace.outside.has_entry:
@@ -158,7 +170,7 @@ class Flight:
 
     def leaves_at(self, events: Iterable[Event]) -> None:
         """For `build`: these events will call `leave`, so an orbit need last only until the first of them."""
-        self._route.departures += [(event.timing.at or 0.0, event.timing.when is not None) for event in events]
+        self._route.departures += [(event.timing.at or 0.0, event.timing.waits) for event in events]
 
     def leave(self, surroundings: float = 0.0) -> None:
         """For agents: orbit loads end now, as at entry. Surfaces then see black surroundings at so many K."""
@@ -197,7 +209,7 @@ class Flight:
             self._arrive(phase)
 
     def _arrive_after_entry(self, phase: Phase) -> Agent:
-        """An entry is flown to its end, whatever phase begins. Once it has landed, only an ambient can follow at once."""
+        """An entry is flown to its end, whatever phase begins. A craft that has landed goes on only to an ambient."""
         assert self._entry
         yield self._entry.clears()
         if self._phase is phase and self._has_left and (phase.ambient or not self._workspace.outside.gravity.value):

@@ -89,7 +89,10 @@ def light_courses(window: Window, lights: tuple[Light, ...]) -> tuple[list[Cours
         )
         return [*strengths, albedo, infrared], {"ground_temperature": temperature}
     for light in lights:
-        strengths += [window.course(Curve(view.times[rows], light.albedo_in(view)[rows])), Course.constant(light.planet_ir)]
+        strengths += [
+            window.course(Curve(view.times[rows], light.albedo_in(view)[rows])),
+            Course.constant(light.planet_ir),
+        ]
     return strengths, {}
 
 

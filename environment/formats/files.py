@@ -46,14 +46,20 @@ def understood(orbit: Orbit) -> str:
     ephemeris, segments = orbit.ephemeris, orbit.ephemeris.segments
     centres = " and ".join(dict.fromkeys(segment.centre.title for segment in segments))
     span = f"{stamp(ephemeris.origin)} to {stamp(ephemeris.date(max(segment.last for segment in segments)))}"
-    counts = {"state": sum(s.count for s in segments), "segment": len(segments), "burn": sum(s.path.burns for s in segments)}
+    counts = {
+        "state": sum(s.count for s in segments),
+        "segment": len(segments),
+        "burn": sum(s.path.burns for s in segments),
+    }
     states, parts, burns = (f"{count:,} {noun}{'s' * (count != 1)}" for noun, count in counts.items())
     heights = ", ".join(
-        f"{low / 1e3:,.0f} to {high / 1e3:,.0f} km above {body.title}" for body, (low, high) in ephemeris.heights.items()
+        f"{low / 1e3:,.0f} to {high / 1e3:,.0f} km above {body.title}"
+        for body, (low, high) in ephemeris.heights.items()
     )
     error = max(float(segment.path.errors.max()) for segment in segments)
     within = f"{error / 1e3:.1f} km" if error >= 1e3 else f"{math.ceil(error)} m"
-    return f"an OEM of {states} in {parts}, centred on {centres}, {span}, {heights}, {burns}, error between states up to {within}"
+    size = f"an OEM of {states} in {parts}, centred on {centres}"
+    return f"{size}, {span}, {heights}, {burns}, error between states up to {within}"
 
 
 @lru_cache(maxsize=4)

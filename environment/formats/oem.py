@@ -102,7 +102,9 @@ def _component(element: Element | None, what: str) -> float:
 def ephemeris_of(blocks: Sequence[Block]) -> Ephemeris:
     bodies = {_CENTRES[block.choice("CENTER_NAME", list(_CENTRES))] for block in blocks}
     if len(bodies) > 1 and MARS in bodies:
-        raise ValueError("its segments have different centres (CENTER_NAME), and one is Mars. Keep those of one planet.")
+        raise ValueError(
+            "its segments have different centres (CENTER_NAME), and one is Mars. Keep those of one planet."
+        )
     blocks = [block for block in blocks if len(set(block.epochs)) > 1]
     if not blocks:
         raise ValueError("it has no segment with two or more states.")

@@ -200,7 +200,7 @@ class HeatShield(cosim.Subsystem):
         assert p.nose_radius and order.speed and order.angle is not None
         if order.speed > _GLOWING_SHOCK:
             self.warn(f"at {order.speed / 1e3:.3g} km/s the shock layer radiates, and that heating is left out.")
-        if self.mission.flight is not None and (body := self.mission.flight.orbit.body) != EARTH:
+        if self.mission.flight and self.mission.flight.orbit and (body := self.mission.flight.orbit.body) != EARTH:
             self.warn(f"the orbit is round {body.title}, but the entry is flown at Earth. Elsewhere, give a heat_flux.")
         vehicle = Vehicle(p.ballistic_coefficient, p.nose_radius, p.lift_to_drag, order.bank)
         return fly(vehicle, order.speed, order.angle, order.altitude)

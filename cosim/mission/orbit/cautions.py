@@ -19,7 +19,9 @@ def cautions(plan: FlightPlan) -> Iterator[str]:
     for key in ("albedo", "planet_ir"):
         users = [phase for phase in plan.itinerary if phase.orbit and phase.kind == ORBIT]
         stated = getattr(plan.settings[ENVIRONMENT], key) if plan.phases else None
-        bodies = {phase.orbit.body.title for phase in users if phase.orbit and getattr(phase.environment, key) == stated}
+        bodies = {
+            phase.orbit.body.title for phase in users if phase.orbit and getattr(phase.environment, key) == stated
+        }
         if stated is not None and len(bodies) > 1:
             yield (
                 f"{ENVIRONMENT}.{key}: one value serves for {' and '.join(sorted(bodies))}. "

@@ -73,6 +73,9 @@ class FlightPlan:
         """The first one."""
         return next((phase.orbit for phase in self.itinerary if phase.orbit), None)
 
+    def check_span(self, duration: float, context: Context) -> None:
+        """Reading has checked it."""
+
     def holders(self, path: Path) -> tuple[list[Parameters], Path]:
         """The parameters that hold an address, and the rest of its path within them. Raises ValueError."""
         if path[0] == PHASES and len(path) > 1 and self.phases:
@@ -106,8 +109,10 @@ def lights_of(keys: EnvironmentKeys, orbit: Orbit, stated_for: Orbit | None = No
     return tuple(lights)
 
 
-def is_flight_setting(address: str, context: Context) -> bool:
+def is_flight_setting(address: str, context: Context | None = None) -> bool:
     section = address.partition(".")[0]
+    if context is None:
+        return section in FLIGHT_SECTIONS
     return section in FLIGHT_SECTIONS or (section in (AMBIENT, SITE) and section not in (context.names or ()))
 
 
@@ -129,3 +134,13 @@ def read_flight_change(address: str, value: Any, context: Context, place: Place)
             return model.declarations()[key].read(value, context)
     keys = validate(model, {key: value} if key else value, context, section, place)
     return getattr(keys, key) if key else keys
+
+
+def read_flight(document: Any, start: datetime | None, context: Context) -> FlightPlan | None:
+    from cosim.faults import Faults  # noqa: PLC0415
+    from cosim.mission.orbit import itinerary  # noqa: PLC0415
+
+    faults = Faults()
+    plan = itinerary.read_flight(document, start, context, faults)
+    faults.raise_any()
+    return plan

@@ -63,6 +63,8 @@ class _Reader:
         context.start = self.start or context.start
         context.has_start = self.start is not None
         context.phases = {phase.name: (phase.start, phase.stop, phase.period) for phase in phases if phase.name}
+        if self.document.get(PHASES) is not None and not phases:
+            context.phases = None
         with self.faults.gathering():
             context.duration = self._duration(phases)
         with self.faults.gathering():
@@ -157,7 +159,10 @@ class _Reader:
         tree = self.document.get(_REFERENCE)
         if tree is None:
             return None
-        keys, file = self._keys(OrbitKeys, self.document, _REFERENCE), tree.get("file") if isinstance(tree, Map) else None
+        keys, file = (
+            self._keys(OrbitKeys, self.document, _REFERENCE),
+            tree.get("file") if isinstance(tree, Map) else None,
+        )
         try:
             return None if keys.body == "sun" else make_orbit(keys, file, None, self.context).period
         except RefusalError as error:
