@@ -29,7 +29,7 @@ class Path(NamedTuple):
     states: Floats  # (9, n): position, velocity and acceleration
     arcs: Floats
     errors: Floats  # m
-    shares: Floats  # of the distance from the nearest body
+    shares: Floats  # of the distance from the nearest body; less where that is too far away to matter much
     burns: int
 
 
@@ -78,6 +78,7 @@ def bridge(gravity: Gravity, times: Floats, states: Floats) -> Path:
         if shares.max() > UNUSABLE:
             row = int((shares > UNUSABLE).argmax())
             raise ValueError(_too_far_apart(numbers[row], misses.steps[row], shares[row], near[row], states[:, row]))
+        shares *= np.minimum(2 * gravity.largest_disc(times[:-1], states[:3, :-1]), 1.0)
         return Path(*_nodes(gravity, times, states, misses), times[:-1], errors, shares, burns)
 
 
@@ -109,8 +110,9 @@ def _refuse_damage(gravity: Gravity, times: Floats, states: Floats, misses: _Mis
                 "it. It is damaged: export the file again, or delete that state."
             )
     travel = np.maximum(length(states[3:, :-1]), length(states[3:, 1:])) * misses.steps
-    is_short = travel < 0.3 * gravity.nearest(times[:-1], states[:3, :-1])
-    broken = is_short & ((jump > _LEAST_JUMP + 0.25 * travel) | (kick > _LARGEST_BURN))
+    near = gravity.nearest(times[:-1], states[:3, :-1])
+    # A flown path jumps a little where one tracking solution gives way to the next.
+    broken = (travel < 0.3 * near) & ((jump > 2 * UNUSABLE * near) | (kick > _LARGEST_BURN))
     if broken.any():
         row = int(broken.argmax())
         raise ValueError(
@@ -173,9 +175,8 @@ def _nodes(gravity: Gravity, times: Floats, states: Floats, misses: _Misses) -> 
         step, position, velocity = misses.steps[arcs], misses.position[:, arcs], misses.velocity[:, arcs]
         s = (now - times[arcs]) / step
         shift = position * s**2 * (3 - 2 * s) + velocity * step * s**2 * (s - 1)
-        drift = position * 6 * s * (1 - s) / step + velocity * s * (3 * s - 2)
         all_times.append(now)
-        all_states.append(coasted + np.concatenate([shift, drift]))
+        all_states.append(coasted + np.concatenate([shift, velocity * s]))  # a jump must not turn the plane
     times, order = np.unique(np.concatenate(all_times), return_index=True)
     states = np.concatenate(all_states, axis=1)[:, order]
     return times, np.concatenate([states, gravity.acceleration(times, states[:3])])

@@ -28,11 +28,14 @@ class Gravity:
     def _pole(self) -> Floats:
         return column(equator(self.centre, self.origin)[:, 2])
 
+    def _other(self, times: Floats) -> tuple[Body, Floats]:
+        moon = sky.moon(self.origin, times)[:3]
+        return (MOON, moon) if self.centre == EARTH else (EARTH, -moon)
+
     def _others(self, times: Floats) -> list[tuple[Body, Floats]]:
         if not self.full or self.centre == MARS:
             return []
-        moon, sun = sky.moon(self.origin, times)[:3], sky.position(sky.SUN, self.centre, self.origin, times)
-        return [(MOON, moon) if self.centre == EARTH else (EARTH, -moon), (SUN, sun)]
+        return [self._other(times), (SUN, sky.position(sky.SUN, self.centre, self.origin, times))]
 
     def pull(self, position: Floats, others: list[tuple[Body, Floats]]) -> Floats:
         centre, distance = self.centre, length(position)
@@ -48,12 +51,21 @@ class Gravity:
     def acceleration(self, times: Floats, position: Floats) -> Floats:
         return self.pull(position, self._others(times))
 
+    def _distances(self, times: Floats, position: Floats) -> dict[Body, Floats]:
+        found = {self.centre: length(position)}
+        if self.centre != MARS:
+            other, place = self._other(times)
+            found[other] = length(position - place)
+        return found
+
     def nearest(self, times: Floats, position: Floats) -> Floats:
         """The distance from the nearest body's centre."""
-        if self.centre == MARS:
-            return length(position)
-        other = sky.moon(self.origin, times)[:3] * (1 if self.centre == EARTH else -1)
-        return np.minimum(length(position), length(position - other))
+        return np.asarray(np.min(list(self._distances(times, position).values()), axis=0))
+
+    def largest_disc(self, times: Floats, position: Floats) -> Floats:
+        """The greatest of any body's radius over its distance."""
+        sizes = [body.radius / distance for body, distance in self._distances(times, position).items()]
+        return np.asarray(np.max(sizes, axis=0))
 
     def steps(self, times: Floats, states: Floats, ends: Floats) -> Iterator[tuple[Rows, Floats, Floats]]:
         """Coast each state to its end, forwards or back. Each step gives its arcs, their times and their states."""

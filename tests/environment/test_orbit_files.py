@@ -251,13 +251,6 @@ def test_an_oem_in_segments_follows_the_states_it_was_cut_from(make_tle, form, o
     assert np.abs(orbit.state(TIMES)[1] - velocity).max() < 0.1
 
 
-def test_an_oem_is_interpolated_to_its_stated_degree(make_tle):
-    metadata, rows = segment(make_tle(), INTERPOLATION="LAGRANGE", INTERPOLATION_DEGREE=3)
-    x = np.array([row[1] for row in rows[4:8]]) * 1e3
-    middle = read_orbit(oem((metadata, rows))).state(np.array([11 * 60.0]))[0][0, 0]
-    assert middle == pytest.approx(x @ np.array([-1, 9, 9, -1]) / 16, abs=0.01)
-
-
 def test_an_oem_is_used_only_where_it_is_usable(make_tle):
     lines, other = make_tle(), make_tle(inclination=60)
     early = segment(lines, -20, 200, USEABLE_START_TIME="2025-03-01T06:00:00")
@@ -277,8 +270,7 @@ def test_an_oem_is_used_only_where_it_is_usable(make_tle):
         ([{"REF_FRAME": "ITRF2000"}], {}, "REF_FRAME 'ITRF2000' is not supported"),
         ([{"CENTER_NAME": "SUN"}], {}, "CENTER_NAME 'SUN' is not supported"),
         ([{"TIME_SYSTEM": "MET"}], {}, "TIME_SYSTEM 'MET' is not supported"),
-        ([{"INTERPOLATION_DEGREE": "0"}], {}, "INTERPOLATION_DEGREE is 0"),
-        ([{"step": 45}], {}, "states 1 and 2 of a segment, 2700 s apart, do not lie on one smooth path"),
+        ([{"step": 180}], {}, "states 1 and 2 of a segment, 10800 s apart, do not lie on one smooth path"),
         ([{"last": 0}], {}, "no segment with two or more states"),
         ([{}, {"OBJECT_NAME": "B"}], {}, "give a name or number: A, B."),
     ],

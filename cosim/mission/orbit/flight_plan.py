@@ -137,8 +137,8 @@ def read_flight_change(address: str, value: Any, context: Context, place: Place)
 
 
 def read_flight(document: Any, start: datetime | None, context: Context) -> FlightPlan | None:
-    from cosim.faults import Faults  # noqa: PLC0415
-    from cosim.mission.orbit import itinerary  # noqa: PLC0415
+    from cosim.faults import Faults
+    from cosim.mission.orbit import itinerary
 
     faults = Faults()
     plan = itinerary.read_flight(document, start, context, faults)

@@ -125,7 +125,7 @@ def test_the_peaks_do_not_depend_on_what_else_is_in_the_mission():
 def test_orbit_loads_end_at_entry_and_the_soak_goes_on():
     others = {
         "frame": {"type": "node", "capacity": "2 kJ/K"},
-        "top": {"type": "surface", "node": "frame", "area": "0.01 m^2", "absorptivity": "0.5", "emissivity": "0.5"},
+        "top": {"type": "surface", "node": "frame", "area": "0.01 m^2", "coating": "silver_paint", "facing": "-z"},
     }
     links, timeline = [{"between": ["shield", "frame"], "conductance": "100 W/K"}], [FROM_ORBIT | {"at": "100 min"}]
     result = fly("4 h", CAPSULE | {"heating_factor": "0.2"}, others, orbit=ORBIT, links=links, timeline=timeline)
