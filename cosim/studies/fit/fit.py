@@ -11,17 +11,19 @@ import numpy as np
 
 from cosim.errors import Fault, InputError, Place, SimulationError
 from cosim.mission.mission import Mission
+from cosim.network.tables import Floats
 from cosim.presenters import presenter
 from cosim.reading.input_files import Files
 from cosim.simulation.loading import Source
 from cosim.simulation.simulation import read_tolerance
 from cosim.studies.chosen_case import in_case
+from cosim.studies.fit.descent import Descent, Minimum
 from cosim.studies.fit.doubts import doubts
 from cosim.studies.fit.fit_result import COMPARED, FITTED, NOT_CONVERGED, ComparedSet, FitResult, FittedParameter
 from cosim.studies.fit.measured import EXAMPLE, MEASURED, Measurements, read_measured
 from cosim.studies.fit.misfit import Misfit, series_for
 from cosim.studies.fit.precision import precision
-from cosim.studies.fit.search import Optimum, Search
+from cosim.studies.fit.search import search
 from cosim.studies.fit.unknowns import read_unknowns
 from cosim.studies.workers.checkpoint import Saved, fingerprint
 from cosim.studies.workers.digests import digest
@@ -112,12 +114,13 @@ def _progress(misfit: Misfit) -> Progress:
 def _correlate(mission: Mission, measurements: Measurements, misfit: Misfit, tolerance: float) -> FitResult:
     sets = measurements.sets
     (before,) = (after,) = misfit.predict([None], sets)
+    fitted: dict[str, Any] = {"parameters": {}, "correlations": {}, "undetermined": []}
     optimum = None
     if misfit.unknowns:
-        search = Search(misfit, tolerance)
-        if not search.can_start():
+        descent = Descent(misfit, tolerance)
+        if (optimum := search(descent, misfit)) is None:
             raise _stopped(misfit)
-        optimum = search.run()
+        fitted = _fitted(optimum, descent.jacobian(optimum.point, central=True), misfit)
         (after,) = misfit.predict([optimum.point], sets)
     elif all(prediction.error for prediction in before):
         raise _stopped(misfit)
@@ -126,7 +129,7 @@ def _correlate(mission: Mission, measurements: Measurements, misfit: Misfit, tol
         files=measurements.context.files,
         tolerance=tolerance,
         outcome=COMPARED if optimum is None else FITTED if optimum.converged else NOT_CONVERGED,
-        **({"parameters": {}, "correlations": {}, "undetermined": []} if optimum is None else _fitted(optimum, misfit)),
+        **fitted,
         measured=[ComparedSet(*sides) for sides in zip(sets, before, after, strict=True)],
         runs=misfit.runs,
         warnings=[],
@@ -141,8 +144,8 @@ def _stopped(misfit: Misfit) -> Exception:
     return RuntimeError(f"{last.error}\n{last.crash}") if last.crash else FitError(0.0, last.series, last.error)
 
 
-def _fitted(optimum: Optimum, misfit: Misfit) -> dict[str, Any]:
-    known = precision(optimum, misfit.unknowns, misfit.sensors)
+def _fitted(optimum: Minimum, jacobian: Floats, misfit: Misfit) -> dict[str, Any]:
+    known = precision(optimum, jacobian, misfit.unknowns, misfit.sensors)
     names, parameters = [unknown.name for unknown in misfit.unknowns], {}
     for at, (unknown, position) in enumerate(zip(misfit.unknowns, optimum.point.tolist(), strict=True)):
         sd = float(known.sd[at]) * unknown.rate(position)

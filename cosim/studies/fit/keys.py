@@ -57,8 +57,8 @@ class MeasuredKeys(LogKeys):  # type: ignore[misc]
     shift: float = fields.quantity("s", "a time that is added to the log's times", default="0 s", source="none")
     after: float = fields.moment("the time before which readings are left out", default="0 s", source="the start")
     until: float | None = fields.moment("the time after which readings are left out", default=None)
-    spikes: str = fields.choice(
-        ["drop", "keep"], "what becomes of a reading far from its neighbours", default="drop", source="the usual use"
+    spikes: str | None = fields.choice(
+        ["drop", "keep"], "what becomes of spikes; by default they are dropped, with a warning", default=None
     )
 
     @model_validator(mode="after")

@@ -146,7 +146,7 @@ class _SetReader:
         context = replace(self._context, duration=end + max(-keys.shift, 0.0))
         log = read_logged(dict(given), (channel.unit,), channel.difference, context, own_clock=True)
         times, values = np.array(log.times) + keys.shift, np.array(log.values)
-        is_spike = find_spikes(times, values, uncertainty or 0.0) & (keys.spikes == "drop")
+        is_spike = find_spikes(times, values, uncertainty or 0.0) & (keys.spikes != "keep")
         is_wanted = (times >= (keys.after or -math.inf)) & (times <= (keys.until or math.inf))
         is_early, is_late = times < -TICK, times > end + TICK
         self._outside = max(
@@ -166,9 +166,9 @@ class _SetReader:
             )
         if early and not (self._keys.time_zero or self._keys.shift or self._context.has_start):
             self._context.warn(f"{self._key}: readings before the mission's start were left out: {early:,}.")
-        for sensor in (sensor for sensor in sensors if not sensor.used.all()):
+        for sensor in (sensor for sensor in sensors if not (sensor.used.all() or self._keys.spikes)):
             spikes = sensor.times[~sensor.used]
             self._context.warn(
                 f"{self._key}: readings of {sensor.name} were left out as spikes: {len(spikes):,}, the first at "
-                f"{span(float(spikes[0]))}. If they are real, add `spikes: keep`."
+                f"{span(float(spikes[0]))}. Confirm that with `spikes: drop`, or give `spikes: keep`."
             )

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cosim.network.tables import Floats
+from cosim.studies.fit.descent import Minimum
 from cosim.studies.fit.measured import Sensor
-from cosim.studies.fit.search import Optimum
 from cosim.studies.fit.unknowns import Unknown
 
 _FLAT = 2e-3  # a singular value of unit columns that finite differences cannot tell from zero
@@ -27,9 +27,9 @@ class Precision:
     tangled: list[list[int]]  # groups that the data cannot tell apart
 
 
-def precision(optimum: Optimum, unknowns: Sequence[Unknown], sensors: Sequence[Sensor]) -> Precision:
+def precision(optimum: Minimum, jacobian: Floats, unknowns: Sequence[Unknown], sensors: Sequence[Sensor]) -> Precision:
     """From the curvature at the optimum, so it holds as far as the model is right and nearly straight there."""
-    jacobian, count = optimum.jacobian, len(unknowns)
+    count = len(unknowns)
     variance = _variance(optimum.residuals, sensors, int(jacobian.any(axis=0).sum()))
     sizes = np.linalg.norm(jacobian, axis=0)
     vague = np.array([_vague(unknown, at) for unknown, at in zip(unknowns, optimum.point.tolist(), strict=True)])
