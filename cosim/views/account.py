@@ -3,7 +3,10 @@
 from collections.abc import Sequence
 from typing import Protocol
 
-from cosim.mission.mission import Mission
+from cosim.parameters.channels import Channel
+from cosim.results.clock import span
+from cosim.results.limits import Limit, LimitResult
+from cosim.views.display import Display
 from cosim.views.junit import Case
 from cosim.views.run.wording import counted
 from cosim.views.tables import Sheet
@@ -38,8 +41,18 @@ class Account(Protocol):
         """A sentence, and the command that it leads to."""
 
 
-def title_of(mission: Mission) -> str:
-    return mission.name if mission.case is None else f"{mission.name}, case {mission.case}"
+def limit_name(limit: Limit | LimitResult, channel: Channel, units: str) -> str:
+    """With all that tells it from another on its channel."""
+    bound, kept = (limit.value, limit.margin) if isinstance(limit, Limit) else (limit.limit, limit.required_margin)
+    terms = {
+        f" during {', '.join(limit.during)}": limit.during,
+        f" while {limit.condition}": limit.condition,
+        f", keeping {Display.of_channel(channel, units, difference=True).text(kept)}": kept,
+        f", allowing {span(limit.allow)}": limit.allow,
+        f" ({limit.meaning})": limit.meaning,
+    }
+    stated = f"{limit.channel} {limit.bound} {Display.of_channel(channel, units).text(bound)}"
+    return stated + "".join(words for words, applies in terms.items() if applies)
 
 
 def crash_sentences(crashes: Sequence[str]) -> list[str]:

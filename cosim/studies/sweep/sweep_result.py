@@ -21,10 +21,15 @@ FORMAT = 1
 def run_record(result: Result) -> dict[str, Any]:
     """What a sweep keeps of a run. A value may bring limits of its own, so their channels come along."""
     return {
-        "limits": [asdict(limit) for limit in result.limits],
+        "limits": [limit.to_dict() for limit in result.limits],
         "capacities": [asdict(capacity) for capacity in result.capacities],
         "channels": {limit.channel: asdict(result.channels[limit.channel].channel) for limit in result.limits},
     }
+
+
+def _restored(limit: dict[str, Any]) -> LimitResult:
+    spans = tuple((start, math.inf if end is None else end) for start, end in limit["spans"])
+    return LimitResult(**limit | {"during": tuple(limit["during"]), "spans": spans})
 
 
 @dataclass(frozen=True)
@@ -39,7 +44,7 @@ class SweepRun:
 
     @classmethod
     def of(cls, point: Point, outcome: Outcome) -> "SweepRun":
-        limits = [LimitResult(**limit) for limit in outcome.found.get("limits", ())]
+        limits = [_restored(limit) for limit in outcome.found.get("limits", ())]
         capacities = [CapacityResult(**capacity) for capacity in outcome.found.get("capacities", ())]
         return cls(point, limits, capacities, outcome.warnings, outcome.error)
 
@@ -64,7 +69,7 @@ class SweepRun:
             "case": self.case,
             "values": self.values,
             "verdict": self.verdict,
-            "limits": [asdict(limit) for limit in self.limits],
+            "limits": [limit.to_dict() for limit in self.limits],
             "capacities": [asdict(capacity) for capacity in self.capacities],
             "warnings": list(self.warnings),
             "error": self.error or None,
@@ -118,7 +123,7 @@ def swept_limits(runs: list[SweepRun], channels: dict[str, Channel]) -> list[Swe
     for number, run in enumerate(runs):
         seen = Counter[object]()
         for limit in run.limits:
-            kind = limit.channel, limit.bound, limit.meaning
+            kind = limit.channel, limit.bound, limit.meaning, limit.during
             seen[kind] += 1
             found.setdefault((kind, seen[kind]), {})[number] = limit
     firsts = [next(iter(by_run.values())) for by_run in found.values()]
@@ -194,7 +199,8 @@ class SweepResult:
 
     def _at_its_worst(self, swept: SweptLimit | SweptCapacity) -> dict[str, Any]:
         run = self.runs[swept.worst_run]
-        return asdict(swept.worst) | {"run": swept.worst_run, "case": run.case, "values": run.values}
+        worst = swept.worst.to_dict() if isinstance(swept, SweptLimit) else asdict(swept.worst)
+        return worst | {"run": swept.worst_run, "case": run.case, "values": run.values}
 
     def __repr__(self) -> str:
         held = sum(run.held for run in self.runs)

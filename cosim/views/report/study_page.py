@@ -46,7 +46,7 @@ def study_report(words: StudyWords) -> str:
         "Samples not finished": sheet_table(words.failures()),
         "Warnings": warning_lines(words),
         "Margins": _margins(words, [(words.limit_name(limit), limit) for limit in limits], _MOST_DRAWN),
-        "Capacity margins": _margins(words, [(each.part, each) for each in result.capacities], _MOST_CAPACITIES),
+        "Capacity margins": _margins(words, [(each.part, each) for each in words.listed_capacities], _MOST_CAPACITIES),
         "Drivers": sheet_table(words.drivers()),
         "Sobol indices": sheet_table(words.sobol()),
         "Stores": [sheet_table(words.stores()), _stores(words)],

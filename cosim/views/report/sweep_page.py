@@ -41,7 +41,7 @@ def sweep_report(words: SweepWords) -> str:
     applied.sort(key=lambda limit: (-limit.broken_runs, limit.channel.unit != "K", spare(limit.worst)))
     capacities = [
         _Margin(each.part, words.capacity_display, {n: (c.margin, not c.time_over) for n, c in each.by_run.items()})
-        for each in result.capacities
+        for each in words.listed_capacities
     ]
     sections = {
         "Limits": [sheet_table(words.limits()), next_step(words)],

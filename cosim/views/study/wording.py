@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from cosim.reading.tree import to_python
-from cosim.results.clock import clock, span
+from cosim.results.capacities import CapacityResult
+from cosim.results.clock import clock
 from cosim.studies.monte_carlo.baseline import Comparison
 from cosim.studies.monte_carlo.confidence import Probability
 from cosim.studies.monte_carlo.drivers import Driver
@@ -23,8 +24,10 @@ from cosim.studies.monte_carlo.study_result import (
 )
 from cosim.studies.monte_carlo.uncertain_inputs import Choice, Failure, Input
 from cosim.studies.varied_parameter import DATE, date_text
-from cosim.views.account import FAIL, NO_VERDICT, OK, UNSURE, crash_sentences, strict_sentences, title_of
+from cosim.views.account import FAIL, NO_VERDICT, OK, UNSURE, crash_sentences, limit_name, strict_sentences
 from cosim.views.display import Display
+from cosim.views.run.capacity_words import listed
+from cosim.views.run.wording import title
 from cosim.views.tables import Sheet
 
 _MOST_MARGINS, _MOST_DRIVERS, _MOST_FAILURES = 5, 5, 10
@@ -52,7 +55,10 @@ def _is_driven(studied: MarginStudy) -> bool:
 class StudyWords:
     def __init__(self, result: StudyResult, run_command: str = "cosim run MISSION") -> None:
         self.result, self._units, self._run_command = result, result.mission.units, run_command
-        self.title, self.warnings = title_of(result.mission), result.warnings
+        self.title, self.warnings = title(result.mission), result.warnings
+        least = [CapacityResult(c.part, float(np.nanmin(c.values)), 0.0, 0.0, None, "") for c in result.capacities]
+        parts = {capacity.part for capacity in listed(least)}
+        self.listed_capacities = [capacity for capacity in result.capacities if capacity.part in parts]
         self._inputs = {entry.name: entry for entry in result.inputs}
 
     @property
@@ -128,11 +134,7 @@ class StudyWords:
         return Display.of_channel(limit.channel, self._units, difference=True)
 
     def limit_name(self, limit: LimitStudy) -> str:
-        bound = Display.of_channel(limit.channel, self._units).text(limit.limit.value)
-        kept = f", keeping {self.margin_display(limit).text(limit.limit.margin)}" if limit.limit.margin else ""
-        kept += f", allowing {span(limit.limit.allow)}" if limit.limit.allow else ""
-        meaning = f" ({limit.limit.meaning})" if limit.limit.meaning else ""
-        return f"{limit.limit.channel} {limit.limit.bound} {bound}{kept}{meaning}"
+        return limit_name(limit.limit, limit.channel, self._units)
 
     def store_display(self, store: StoreStudy) -> Display:
         return Display.of_channel(store.channel, self._units) if store.channel.unit else Display("%")
@@ -168,7 +170,7 @@ class StudyWords:
 
     def capacities(self, most: int | None = None) -> Sheet:
         """The thinnest first."""
-        every = self.result.capacities
+        every = self.listed_capacities
         rows = [[c.part, percent(c.over / self.result.samples), *self._percentiles(c)] for c in every[:most]]
         note = f"And {len(every) - len(rows):,} more, in the report and the JSON result." if every[len(rows) :] else ""
         return Sheet("Capacities", ["capacity", "runs out in", *_PERCENTILES], rows, note=note)
@@ -183,7 +185,7 @@ class StudyWords:
     def _varying(self, brief: bool = False) -> list[MarginStudy]:
         """The least safe limits first, and then the thinnest capacities."""
         limits = sorted(filter(_is_driven, self.result.limits), key=LimitStudy.safety)
-        capacities: list[CapacityStudy] = list(filter(_is_driven, self.result.capacities))
+        capacities: list[CapacityStudy] = list(filter(_is_driven, self.listed_capacities))
         return [*limits[:_MOST_MARGINS], *capacities[:_MOST_CAPACITY_DRIVERS]] if brief else [*limits, *capacities]
 
     def drivers(self, brief: bool = False) -> Sheet:

@@ -4,11 +4,12 @@ import shlex
 from collections.abc import Iterator
 
 from cosim.results.capacities import CAPACITY_USED
-from cosim.results.clock import clock, span
+from cosim.results.clock import clock
 from cosim.studies.sweep.axes import Setting
 from cosim.studies.sweep.sweep_result import SweepResult, SweepRun, SweptLimit, spare
-from cosim.views.account import FAIL, NO_VERDICT, OK, crash_sentences, strict_sentences
+from cosim.views.account import FAIL, NO_VERDICT, OK, crash_sentences, limit_name, strict_sentences
 from cosim.views.display import Display
+from cosim.views.run import capacity_words
 from cosim.views.run.wording import counted, tally
 from cosim.views.tables import Sheet
 from cosim.views.varied_values import display_of, value_text
@@ -21,6 +22,8 @@ class SweepWords:
         self.result, self._units, self._run_command = result, result.mission.units, run_command
         self.title, self.warnings = result.mission.name, result.warnings
         self._where = [*(["case"] if result.cases else []), *result.varied]
+        parts = {each.part for each in capacity_words.listed([each.worst for each in result.capacities])}
+        self.listed_capacities = [each for each in result.capacities if each.part in parts]
         self.capacity_display = Display.of_channel(CAPACITY_USED, self._units, difference=True)
 
     @property
@@ -50,7 +53,7 @@ class SweepWords:
         judged = [limit for limit in self.result.limits if limit.worst.margin is not None]
         if broken := [limit for limit in judged if limit.broken_runs]:
             return max(broken, key=lambda limit: ((limit.worst.margin or 0.0) < 0, limit.broken_runs))
-        temperatures = (limit for limit in judged if limit.channel.unit == "K")
+        temperatures = (limit for limit in judged if _is_stated_temperature(limit))
         return min(temperatures, key=lambda limit: spare(limit.worst), default=None)
 
     def next_step(self) -> tuple[str, str] | None:
@@ -93,11 +96,7 @@ class SweepWords:
 
     def limit_name(self, limit: SweptLimit) -> str:
         """As it stands in its worst run."""
-        worst = limit.worst
-        bound = Display.of_channel(limit.channel, self._units).text(worst.limit)
-        kept = f", keeping {self.margin_display(limit).text(worst.required_margin)}" if worst.required_margin else ""
-        kept += f", allowing {span(worst.allow)}" if worst.allow else ""
-        return f"{worst.channel} {worst.bound} {bound}{kept}{f' ({worst.meaning})' if worst.meaning else ''}"
+        return limit_name(limit.worst, limit.channel, self._units)
 
     def limit_sentence(self, limit: SweptLimit) -> str:
         worst, margin, at = self._figures(limit)
@@ -128,10 +127,10 @@ class SweepWords:
         return Sheet("Limits", ["", "limit", "worst", "margin", *self._where, "at", "broken in"], rows, 2, marked=True)
 
     def capacities(self, most: int | None = None) -> Sheet:
-        every = self.result.capacities
+        every = self.listed_capacities
         rows = [
             [
-                each.part,
+                capacity_words.name(each.worst),
                 self.capacity_display.text(each.worst.margin, signed=True),
                 *self._cells(self.result.runs[each.worst_run]),
                 clock(each.worst.time),
@@ -155,7 +154,7 @@ class SweepWords:
         if self.result.runs[number].error:
             return "not finished"
         own = [(limit, limit.by_run[number]) for limit in self.result.limits if number in limit.by_run]
-        temperatures = [pair for pair in own if pair[0].channel.unit == "K" and pair[1].margin is not None]
+        temperatures = [pair for pair in own if _is_stated_temperature(pair[0]) and pair[1].margin is not None]
         named = [pair for pair in own if not pair[1].held] or sorted(temperatures, key=lambda pair: spare(pair[1]))[:1]
         texts = [
             f"{each.key} {self.margin_display(each).text(seen.margin or 0.0, signed=True)}" for each, seen in named
@@ -166,6 +165,10 @@ class SweepWords:
         rows = [[self.run_name(number), run.error] for number, run in enumerate(self.result.runs) if run.error]
         note = _more(len(rows), _MOST_FAILURES)
         return Sheet("Runs not finished", ["run", "why it was not finished"], rows[:_MOST_FAILURES], 2, note=note)
+
+
+def _is_stated_temperature(limit: SweptLimit) -> bool:
+    return limit.channel.unit == "K" and not limit.worst.meaning
 
 
 def _more(count: int, shown: int) -> str:

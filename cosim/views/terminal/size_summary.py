@@ -9,8 +9,8 @@ from rich.text import Text
 
 from cosim.studies.size.sizing import Edge, SizeResult, Trial
 from cosim.studies.varied_parameter import DATE, date_text
-from cosim.views.account import title_of
 from cosim.views.display import Display
+from cosim.views.run.wording import title
 from cosim.views.terminal.console import inert
 from cosim.views.terminal.study_summary import heading
 from cosim.views.varied_values import display_of
@@ -23,7 +23,7 @@ def size_summary(result: SizeResult, written: str, units: str | None = None) -> 
     words = _Words(result, written, units)
     lines = [Text(inert(line)) for line in words.lines()]
     warnings = [Text(f"warning: {inert(warning)}", "yellow") for warning in result.warnings]
-    return Group(heading("PASS" if result.held else "FAIL", title_of(result.mission)), *lines, *warnings)
+    return Group(heading("PASS" if result.held else "FAIL", title(result.mission)), *lines, *warnings)
 
 
 class _Words:
