@@ -5,6 +5,7 @@ from typing import Self
 from pydantic import model_validator
 
 import cosim
+from subsystems.fluids import RatedDrop
 from subsystems.materials import MELTING, Melting
 
 _REPORT = "ice pack report, NAS 2-7011"
@@ -21,6 +22,7 @@ class IcePackParameters(cosim.Parameters):
     initial_temperature: float | None = cosim.quantity(
         "K", "the chests' temperature at the start; by default just frozen", default=None, above=0, at_most=373.15
     )
+    rated_drop: RatedDrop | None = cosim.setting("in a loop, its refreezer's pressure drop at one flow", default=None)
     mode: str = cosim.choice(["melt", "boil"], "how a fresh chest is used", default="melt", source=_REPORT)
     spares: int = cosim.count("the chests besides the first", default=0, source="none", at_most=200)
     swap_time: float = cosim.quantity(
