@@ -17,14 +17,14 @@ def listed(capacities: Sequence[CapacityResult]) -> list[CapacityResult]:
     margins = {capacity.part: capacity.margin for capacity in capacities if not capacity.store}
 
     def is_spoken_for(capacity: CapacityResult) -> bool:
-        numbered = _NUMBERED.fullmatch(capacity.part)
+        numbered = None if capacity.store else _NUMBERED.fullmatch(capacity.part)
         return numbered is not None and margins.get(numbered[1], 2.0) <= capacity.margin + 1e-6
 
     return [capacity for capacity in capacities if not is_spoken_for(capacity)]
 
 
 def name(capacity: CapacityResult) -> str:
-    is_plain = not capacity.store or capacity.part.rpartition(".")[2] == capacity.store
+    is_plain = not capacity.store or capacity.part.rpartition(".")[2] == "_".join(capacity.store.split())
     return capacity.part if is_plain else f"{capacity.part} ({capacity.store})"
 
 
