@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -29,7 +29,7 @@ def run_record(result: Result) -> dict[str, Any]:
 
 def _restored(limit: dict[str, Any]) -> LimitResult:
     spans = tuple((start, math.inf if end is None else end) for start, end in limit["spans"])
-    return LimitResult(**limit | {"during": tuple(limit["during"]), "spans": spans})
+    return replace(LimitResult(**limit), during=tuple(limit["during"]), spans=spans)
 
 
 @dataclass(frozen=True)
