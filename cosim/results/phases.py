@@ -15,7 +15,7 @@ class PhaseSpan(NamedTuple):
 
 def phases_of(mission: Mission) -> list[PhaseSpan]:
     """Empty for a mission with no `phases` section."""
-    phases = getattr(mission.flight, "phases", ())
+    phases = mission.flight.phases if mission.flight else ()
     return [PhaseSpan(phase.name, phase.kind, phase.start, phase.stop) for phase in phases]
 
 

@@ -1,11 +1,11 @@
 """What the result rests on: each value with its source, and what each model leaves out."""
 
 import inspect
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from cosim.mission.mission import Mission, SubsystemEntry
-from cosim.mission.orbit.flight_plan import FLIGHT_SECTIONS
+from cosim.mission.orbit.flight_plan import ATTITUDE, ENVIRONMENT, PHASES, PLACE_SECTIONS, FlightPlan, Phase
 from cosim.parameters.declarations import Parameters
 from cosim.views.display import Display
 from cosim.views.report.page import Html, folded, note, table, tag
@@ -16,9 +16,11 @@ _HEADINGS = ("parameter", "value", "source", "meaning")
 
 
 def assumptions(mission: Mission, units: str) -> Iterator[Html]:
+    if named := mission.resolved.get("parameters"):
+        yield tag("h3", "Parameters")
+        yield table(_HEADINGS[:2], ([f"${name}", tag("b", written(value))] for name, value in named.items()))
     if mission.flight is not None:
-        yield tag("h3", "Orbit, attitude and environment")
-        yield table(_HEADINGS, _flight_rows(mission, mission.flight.settings, units))
+        yield from _places(mission, mission.flight, units)
     yield tag("h3", "Subsystems")
     by_type: dict[str, list[SubsystemEntry]] = {}
     for entry in list(mission.subsystems.values())[:_MOST_ITEMS]:
@@ -48,10 +50,28 @@ def written(tree: Any) -> str:
     return text if len(text) <= _LONGEST_VALUE else f"{text[:_LONGEST_VALUE]}…"
 
 
-def _flight_rows(mission: Mission, settings: dict[str, Any], units: str) -> Iterator[list[object]]:
-    for section, model in FLIGHT_SECTIONS.items():
-        given = mission.document.get(section) or {}
-        given = {"mode": given} if isinstance(given, str) else given
+def _places(mission: Mission, flight: FlightPlan, units: str) -> Iterator[Html]:
+    if not flight.phases:
+        yield tag("h3", "Place, attitude and environment")
+        yield table(_HEADINGS, _flight_rows(mission.resolved, flight.itinerary[0], units))
+        return
+    yield tag("h3", "Phases")
+    for phase, tree in list(zip(flight.phases, mission.resolved[PHASES], strict=True))[:_MOST_ITEMS]:
+        shared = {section: mission.resolved.get(section) for section in (ATTITUDE, ENVIRONMENT)}
+        given = {**shared, **{section: keys for section, keys in tree.items() if keys is not None}}
+        given[ENVIRONMENT] = {**(shared[ENVIRONMENT] or {}), **(given[ENVIRONMENT] or {})}
+        place = written(next(given[section] for section in PLACE_SECTIONS if section in given)).strip("{}")
+        yield folded([phase.name, tag("small", place)], table(_HEADINGS, _flight_rows(given, phase, units)))
+
+
+def _flight_rows(sections: Mapping[str, Any], phase: Phase, units: str) -> Iterator[list[object]]:
+    """An ambient has no Sun, and so no use for an attitude or an environment."""
+    settings = phase.settings
+    for section in [name for name in PLACE_SECTIONS if name in settings] + [ATTITUDE, ENVIRONMENT] * (
+        not phase.ambient
+    ):
+        model, given = type(settings[section]), sections.get(section) or {}
+        given = {"mode" if section == ATTITUDE else "body": given} if isinstance(given, str) else given
         yield from _rows(model, given, f"{section}.")
         for key, declared in model.declarations().items():
             value = getattr(settings[section], model.attribute(key))
