@@ -11,7 +11,7 @@ from cosim.mission.documents import path_of
 from cosim.mission.keys import Heading, Span
 from cosim.mission.mission import Mission
 from cosim.mission.named_values import PARAMETERS, mentions
-from cosim.mission.sections import mapping_at
+from cosim.mission.sections import WHEREABOUTS, mapping_at
 from cosim.parameters.declarations import Declaration, Parameters
 from cosim.parameters.profiles import Profile
 from cosim.reading.tree import Path
@@ -117,10 +117,10 @@ def _as_written(mission: Mission, text: Any, use: Path) -> tuple[Declaration, An
 def _holders(mission: Mission, path: Path) -> tuple[list[Parameters], Path]:
     """The parameters that may hold an address, and the rest of its path within them."""
     section = path[0]
-    if section in ("orbit", "attitude", "environment"):
+    if section in (*WHEREABOUTS, "attitude", "environment"):
         if mission.flight is None:
-            raise ValueError("the mission has no orbit.")
-        return [mission.flight.settings[str(section)]], path[1:]
+            raise ValueError(f"the mission has no {section if section in WHEREABOUTS else 'orbit'}.")
+        return mission.flight.holders(path)
     if section == "subsystems" and len(path) > 1 and path[1] in mission.subsystems:
         entry, rest = mission.subsystems[str(path[1])], path[2:]
         while (

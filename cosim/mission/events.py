@@ -94,8 +94,8 @@ class EventReader:
 
     def _change(self, address: str, value: Any, place: Place, context: Context) -> Change:
         text = f"{address} = {value if isinstance(value, str) else _in_brief(value)}"
-        if is_flight_setting(address):
-            return Change(ORBIT, address, read_flight_change(address, value, self._context, place), text, place)
+        if is_flight_setting(address, context):
+            return Change(ORBIT, address, read_flight_change(address, value, context, place), text, place)
         target, _, key = address.rpartition(".")
         with blaming(place, address):
             if not target:

@@ -9,20 +9,19 @@ from cosim.faults import Faults, blaming
 from cosim.mission.cases import Recipe, check_shape
 from cosim.mission.during import in_first_phase, spans
 from cosim.mission.events import MOST_EVENTS, EventReader
-from cosim.mission.keys import TICK, Heading, LimitKeys, Link, Span
+from cosim.mission.keys import TICK, Heading, LimitKeys, Link
 from cosim.mission.mission import Event, LimitEntry, LinkEntry, Mission, SubsystemEntry
 from cosim.mission.named_values import resolve
-from cosim.mission.orbit.flight_plan import FlightPlan, read_flight
+from cosim.mission.orbit.itinerary import read_flight
 from cosim.mission.parts import names_a_part, said_of_parts
 from cosim.mission.registry import Registry
 from cosim.mission.sections import NAME, NAME_RULE, RESERVED, SECTIONS, WHEREABOUTS
 from cosim.parameters.checking import unknown_key, validate
-from cosim.parameters.context import DEFAULT_START, Context
+from cosim.parameters.context import Context
 from cosim.reading.input_files import Files
 from cosim.reading.tree import Items, Map, Text, place_of, without
 
 MOST_SUBSYSTEMS = 50_000
-_STAND_IN_PERIOD = 5400.0  # s; lets `10 orbits` be read when the orbit has a fault of its own
 
 
 def parse(
@@ -49,7 +48,7 @@ class _Parser:
         heading = self._top(Heading) or Heading()
         if heading.caveat:
             context.warn(f"caveat: {heading.caveat}")
-        flight = self._flight(heading)
+        flight = read_flight(document, heading.start, context, self.faults)
         subsystems = self._subsystems()
         links = self._links()
         mission = Mission(
@@ -78,26 +77,6 @@ class _Parser:
             own = without(self.document, self.document.keys() - model.declarations().keys())
             return validate(model, own, self.context, "", self.document.place)
         return None
-
-    def _flight(self, heading: Heading) -> FlightPlan | None:
-        """The orbit gives the start and the length of an orbit; only then can the duration be read."""
-        context, flight = self.context, None
-        context.start = heading.start or context.start
-        if self.document.get("orbit") is not None:
-            context.orbit_period = _STAND_IN_PERIOD
-        with self.faults.gathering():
-            flight = read_flight(self.document, heading.start, context)
-        if flight:
-            context.start, context.orbit_period = flight.start, flight.period
-        if self.document.get("phases") is None:
-            context.phases = {}
-        context.has_start = heading.start is not None or context.start != DEFAULT_START
-        if span := self._top(Span):
-            context.duration = span.duration
-            if flight:
-                with self.faults.gathering():
-                    flight.check_span(span.duration, context)
-        return flight
 
     def _section(self, key: str, shape: type[Map] | type[Items]) -> Any:
         section = self.document.get(key)

@@ -8,7 +8,7 @@ from typing import Any, TypeVar, cast
 
 from cosim.errors import Fault, InputError, ModelError, shorten, suggest
 from cosim.faults import Faults
-from cosim.flight.flight import Flight
+from cosim.flight.flight import Flight, finish
 from cosim.mission.mission import Change, Mission
 from cosim.mission.orbit.flight_plan import ORBIT
 from cosim.modelling.settings import Settable
@@ -75,9 +75,9 @@ class Assembly(Workspace):
             if mission.subsystems[name].of_parts:
                 with faults.gathering():
                     check_part_names(self, self.subsystems, name)
-        if self.flight and not (faults.found or self._has_other_faults):
+        if not (faults.found or self._has_other_faults):
             with faults.gathering():
-                self.flight.check_end()
+                finish(self, self.flight)
 
     def _build_sections(self, faults: Faults) -> None:
         mission = self.mission
@@ -184,7 +184,7 @@ class Assembly(Workspace):
 
     def flight_for(self, asker: Subsystem) -> Flight:
         if self.flight is not None:
-            return self.flight
+            return self.flight.seen_by(asker.name)
         if self.mission.has_place:
             raise InputError
         asker.refuse("", "needs an orbit. Give the mission one, such as orbit: {altitude: 400 km, beta: 0 deg}.")

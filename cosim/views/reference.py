@@ -4,7 +4,7 @@ import inspect
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from cosim.flight.flight import CHANNELS
+from cosim.flight.channels import SECTION_CHANNELS
 from cosim.mission.keys import Heading, LimitKeys, Link, Span, Timing
 from cosim.mission.orbit.flight_plan import FLIGHT_SECTIONS, ORBIT
 from cosim.mission.subsystem_type import SubsystemType
@@ -60,7 +60,7 @@ def describe_sections() -> dict[str, Description]:
     top = _parameters("Keys", Span, Heading)
     described = {"mission": Description("mission", "The keys at the top of a mission file.", [top])}
     for name, model in FLIGHT_SECTIONS.items():
-        listings = [_parameters("Keys", model), *([_channels(CHANNELS)] if name == ORBIT else [])]
+        listings = [_parameters("Keys", model), *([_channels(SECTION_CHANNELS[ORBIT])] if name == ORBIT else [])]
         described[name] = Description(name, f"The `{name}` section.", listings)
     for name, item in (("links", Link), ("timeline", Timing), ("limits", LimitKeys)):
         described[name] = Description(name, f"One entry of `{name}`.", [_parameters("Keys", item)])
