@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import cosim
 from subsystems.heat_pipes.pipe import HeatPipe
-from subsystems.heat_pipes.pipe_parameters import Section, curve_in_fahrenheit
-from subsystems.heat_pipes.report import ALUMINIUM_MELTS, INCH, POUND, REPORT, fahrenheit
+from subsystems.heat_pipes.pipe_parameters import MELTS_AT, Section, curve_in_fahrenheit
+from subsystems.heat_pipes.report import INCH, POUND, REPORT, fahrenheit
 from subsystems.materials import MELTING, SOLIDS, Melting
 from subsystems.node import initial_temperature
 
@@ -98,7 +98,7 @@ class ModularHeatSink(cosim.Subsystem):
         self.publish("wax_temperature", wax.temperature)
         self.publish("power", net.heat(baseplate, self.signal("power")))
         self.draw_power(cosim.maximum(self.signal("power"), 0.0))
-        self.require("baseplate_temperature", "the baseplate melts", at_most=ALUMINIUM_MELTS)
+        self.require("baseplate_temperature", "the baseplate melts", at_most=MELTS_AT["aluminium"])
         self.warn_when(
             wax.temperature > material.melts_to + _SCORCHING,
             f"its wax is {_SCORCHING:.0f} K past its melt. It would boil and burst its can, which is not modelled.",

@@ -22,6 +22,7 @@ _CLAMPED, _BEND = 6 * INCH, 3 * INCH
 _CLAMP = 1000 * BTU_FILM * math.pi * _OUTSIDE * _CLAMPED  # W/K, from line to saddle and again from saddle to pipe
 _BOND = 500 * BTU_FILM * math.pi * _OUTSIDE / 2  # W/K for each metre; the cradle is assumed to hold half the pipe
 _SADDLE = 1.4 * POUND * _ALUMINIUM.specific_heat  # J/K; a sixth of what fin and pipes leave of the 14.6 lb
+_BENCH_CAPACITY = 239.0  # W, of the one pipe that was taken to its limit
 _CALIBRATED = "calibrated to twelve fin temperatures of the report"
 
 
@@ -92,7 +93,7 @@ class RadiatingPanel(LoopPart):
         def model_post_init(self, context: Any) -> None:
             if "pipe_capacity" not in self.model_fields_set:
                 reported, own = (_BEND + (_CLAMPED + length) / 2 for length in (48 * INCH, self.length))
-                self.__dict__["pipe_capacity"] = self.pipe_capacity * min(reported / own, 1.0)
+                self.__dict__["pipe_capacity"] = min(self.pipe_capacity, _BENCH_CAPACITY * reported / own)
 
     p: Parameters
     channels = {

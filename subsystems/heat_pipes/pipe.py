@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import cosim
 from subsystems.heat_pipes.capacity import transport
-from subsystems.heat_pipes.pipe_parameters import PipeParameters, Section
+from subsystems.heat_pipes.pipe_parameters import MELTS_AT, PipeParameters, Section
 from subsystems.heat_pipes.report import in_series
 from subsystems.heat_pipes.working_fluids import working_range
 from subsystems.materials import SOLIDS
@@ -74,6 +74,7 @@ class HeatPipe(cosim.Subsystem):
     ports = {"evaporator": "the first evaporator", "condenser": "the first condenser"}
     channels = {
         "temperature": cosim.Channel("K", "the temperature of its vapour"),
+        "wall_temperature": cosim.Channel("K", "the hottest of the nodes that it touches"),
         "heat": cosim.Channel("W", "the heat that its condensers give up"),
         "capacity": cosim.Channel("W", "the most that it can carry now"),
         "capacity_used": cosim.Channel(
@@ -113,6 +114,8 @@ class HeatPipe(cosim.Subsystem):
         self._started = self.net.variable(float(p.initial_temperature is not None))
         self._transport()
         self._warn_of_range()
+        if self.parent is None:  # an assembly judges its own metal
+            self._judge_wall()
         if p.diode:
             self._log_blocking()
         if p.initial_temperature is None:
@@ -214,6 +217,13 @@ class HeatPipe(cosim.Subsystem):
             return 1.0
         dry = self.net.switch(on=self._started * asked > capacity + _LEAST_CAPACITY, off=asked < kept * capacity)
         return 1 - dry * (1 - kept)
+
+    def _judge_wall(self) -> None:
+        """Where it is dry, the wall takes the temperature of what it touches."""
+        walls = self._evaporators + self._condensers
+        self.publish("wall_temperature", cosim.maximum(*(wall.node.temperature for wall in walls)))
+        if self.p.material in MELTS_AT:
+            self.require("wall_temperature", "its wall melts", at_most=MELTS_AT[self.p.material])
 
     def _warn_of_range(self) -> None:
         p, vapour = self.p, self.vapour.temperature

@@ -16,6 +16,15 @@ from subsystems.materials import SOLIDS
 
 _TRANSPORT_PIPE = f"the transport pipe of the {REPORT}"
 _ANGLE = re.compile(r"(deg(rees?)?|rad(ians?)?|°)\s*$")
+# K at which each starts to melt; handbook values.
+MELTS_AT = {
+    "aluminium": 855.0,
+    "aluminum": 855.0,
+    "aluminium_2024": 775.0,
+    "copper": 1358.0,
+    "stainless_steel": 1670.0,
+    "titanium": 1877.0,
+}
 _METALS = [name for name, solid in SOLIDS.items() if solid.conductivity > 1.0]
 
 

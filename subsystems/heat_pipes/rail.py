@@ -7,9 +7,9 @@ import cosim
 from subsystems.fluids import PRESSURE_DROP, LoopPart, Stream, tube_drop
 from subsystems.fluids.films import hausen, turbulent_gain
 from subsystems.heat_pipes.pipe import UNTIL_KNOWN, HeatPipe, start_at
-from subsystems.heat_pipes.pipe_parameters import Section, curve_in_fahrenheit
+from subsystems.heat_pipes.pipe_parameters import MELTS_AT, Section, curve_in_fahrenheit
 from subsystems.heat_pipes.rail_parameters import SECTIONS, SIDES, Load, RailParameters
-from subsystems.heat_pipes.report import ALUMINIUM_MELTS, BTU_FILM, INCH, POUND
+from subsystems.heat_pipes.report import BTU_FILM, INCH, POUND
 from subsystems.materials import SOLIDS
 
 _ALUMINIUM = SOLIDS["aluminium"]
@@ -70,7 +70,7 @@ class ColdRail(LoopPart):
         hottest = self.publish("rail_temperature", cosim.maximum(*(section.temperature for section in sections)))
         roots = [sections[index].temperature + flux / self._joint for (index, _), flux in self._fluxes.items()]
         self.publish("flange_temperature", cosim.maximum(hottest, *roots, *(n.temperature for n in self._mounted)))
-        self.require("rail_temperature", "the rail melts", at_most=ALUMINIUM_MELTS)
+        self.require("rail_temperature", "the rail melts", at_most=MELTS_AT["aluminium"])
 
     def _add_test_loads(self) -> None:
         hot = self.p.hot_spot_section - 1

@@ -5,7 +5,6 @@ REPORT = "shuttle heat pipe report, NASA JSC"
 INCH = 0.0254  # m
 POUND = 0.45359237  # kg
 BTU_FILM = 5.678263341  # W/m^2/K in one Btu/hr/ft^2/degF
-ALUMINIUM_MELTS = 855.0  # K, where 6061 starts to; a handbook value
 
 
 def fahrenheit(degrees: float) -> float:

@@ -101,9 +101,7 @@ class Radiator(Part):
 
     def build(self) -> None:
         p = self.p
-        self._gone = self.net.variable()
-        can_go = any(event.action == "jettison" for event in (self.parent or self).events)
-        self._attached = 1 - self._gone if can_go else cosim.as_signal(1.0)
+        self._attached = self.net.variable(1.0)
         self._light = exposure_of(self, p.facing, p.shape) if p.sink_temperature is None else None
         self._sink = self._surroundings()
         self.publish("sink_temperature", self._sink.temperature)
@@ -119,7 +117,7 @@ class Radiator(Part):
     @cosim.action()
     def jettison(self, order: cosim.Parameters) -> None:
         """Let it go for good. The coolant passes it by, and it trades no more heat."""
-        self._gone.set(1.0)
+        self._attached.set(0.0)
 
     def _surroundings(self) -> cosim.Node:
         if isinstance(self.p.sink_temperature, str):

@@ -10,6 +10,11 @@ points:
     statistic: max
     measured: 40 degF
     within: 3 degF
+  - name: the radiator has no margin at the -24 degF sink
+    set: {loops.sink_temperature: -24 degF, timeline: [{at: 0 s, do: loops.fail, part: boiler}]}
+    channel: loops.radiator.capacity_used
+    measured: 100 %
+    within: 3 %
   - name: boiler mode, GMA inlet
     set: {loops.sink_temperature: 40 degF}
     channel: loops.gma_inlet
@@ -31,19 +36,26 @@ points:
     basis: closed_form
   - name: water made at 110 W
     source: NASA CR-73379, water balance
-    set: {loops.fuel_cell_power: 110 W, loops.fuel_cell_load: 110 W}
+    set: {loops.fuel_cell_power: 110 W}
     channel: loops.fuel_cell.water_rate
     measured: 2.4 lb/day
     within: 5 %
     basis: computed
-    note: The report rounds the efficiency to 50 %. Its 0.011 lb/hr of hydrogen at 110 W is 56 % of the higher heating value.
+    calibration: true
   - {name: "hot, fuel cell inlet, mean", mission: dual-loop-orbit.yaml, channel: loops.fuel_cell_inlet, statistic: mean, measured: [59 degF, 62 degF], calibration: true}
   - {name: "hot, fuel cell inlet, highest", mission: dual-loop-orbit.yaml, channel: loops.fuel_cell_inlet, statistic: max, measured: [59 degF, 62 degF], calibration: true}
   - {name: "hot, GMA inlet, lowest", mission: dual-loop-orbit.yaml, channel: loops.gma_inlet, statistic: min, measured: [43 degF, 47 degF]}
   - {name: "hot, GMA inlet, highest", mission: dual-loop-orbit.yaml, channel: loops.gma_inlet, statistic: max, measured: [43 degF, 47 degF]}
+  - name: hot, boiler inhibited, fuel cell inlet, highest
+    mission: dual-loop-orbit.yaml
+    set: &inhibited {timeline: [{at: 0 s, do: loops.fail, part: boiler}]}
+    channel: loops.fuel_cell_inlet
+    statistic: max
+    measured: [64 degF, 68 degF]
+    note: With no boiler the loops follow the sink round the orbit. The test's inlet swung by 4 degF and the model's by over 20, so the vehicle held far more heat than is assumed, or its lost flux programme was milder.
   - name: hot, boiler inhibited, fuel cell inlet, mean
     mission: dual-loop-orbit.yaml
-    set: {timeline: [{at: 0 s, do: loops.fail, part: boiler}]}
+    set: *inhibited
     channel: loops.fuel_cell_inlet
     statistic: mean
     measured: [64 degF, 68 degF]
@@ -120,5 +132,6 @@ notes:
   - It prints the single loop's range as 49.5 to 70.8 degF. Its own figures give 50.3 to 72.7 degF.
   - The valve's band of 57 ± 1.5 degF was read from this test, and the heater's 43 to 47 degF was chosen to meet it. The hot, nominal and cold fuel cell inlets follow from these, so they count as calibration.
   - The effectivenesses and the fin efficiency were read from this test too. The sink at which the boiler starts was not fitted, but it checks the heat balance of the assembly and not those parts.
+  - The report rounds the fuel cell's efficiency to 50 %. The model's 55 % is what its 2.4 lb of water a day at 110 W ask for.
   - The GMA inlets show that the loop can hold its specified set point, and no more.
   - The report gives no uncertainty for the boiler's start. The 3 degF is assumed, and is the tolerance on the GMA's inlet.

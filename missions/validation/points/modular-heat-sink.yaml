@@ -12,8 +12,11 @@ points:
     channel: sink.baseplate_temperature
     statistic: max
     measured: [-40 degF, 140 degF]
-  - name: the same, from a cold start
-    set: {sink.structure: -40 degF, sink.initial_temperature: -40 degF, duration: 2 d}
+    note: >-
+      The default diode is the bench's, which carries 20 W here, so the wax takes the rest and is spent within the six
+      hours. On the bench a charge valve held back some of the ammonia; without it the system carried its 40 W.
+  - name: the same, from a cold start, with the predicted diode
+    set: {sink.structure: -40 degF, sink.initial_temperature: -40 degF, sink.diode_capacity_left: 100 %, duration: 2 d}
     channel: sink.baseplate_temperature
     statistic: max
     measured: [-40 degF, 140 degF]
@@ -54,7 +57,7 @@ points:
     calibration: true
   - name: the diode's predicted capacity at -40 degF
     source: Shuttle heat pipe report (NASA JSC), section 3.1.2
-    set: {sink.power: 0 W, sink.structure: -40 degF, sink.initial_temperature: -40 degF}
+    set: {sink.power: 0 W, sink.structure: -40 degF, sink.initial_temperature: -40 degF, sink.diode_capacity_left: 100 %}
     channel: sink.diode.capacity
     measured: 40 W
     within: 1 W
@@ -62,7 +65,7 @@ points:
     calibration: true
   - name: the diode's predicted capacity at 110 degF
     source: Shuttle heat pipe report (NASA JSC), section 3.1.2
-    set: {sink.power: 0 W, sink.structure: 110 degF, sink.initial_temperature: 110 degF}
+    set: {sink.power: 0 W, sink.structure: 110 degF, sink.initial_temperature: 110 degF, sink.diode_capacity_left: 100 %}
     channel: sink.diode.capacity
     measured: 85 W
     within: 1 W
@@ -74,15 +77,14 @@ points:
     channel: sink.diode.capacity
     measured: 20 W
     within: 7 W
-    note: >-
-      The model has the predicted capacity. On the bench a charge valve held back some of the ammonia; without
-      it the system carried 40 W at -40 degF. Lower diode_capacity_left to follow the bench.
+    calibration: true
+    note: The model's line puts the bench's 20 W at -40 degF, the end of the diode's range. That run was undercharged.
   - name: the diode's capacity on the bench at 110 degF
     source: Shuttle heat pipe report (NASA JSC), section 2 and 3.2.1
     set: {sink.power: 0 W, sink.structure: 110 degF, sink.initial_temperature: 110 degF}
     channel: sink.diode.capacity
     measured: [50 W, 60 W]
-    note: The model has the predicted capacity, which the diode never reached. The report suspects poor wetting.
+    calibration: true
   - name: the transport pipe's predicted capacity at -20 degF
     source: Shuttle heat pipe report (NASA JSC), section 3.1.3
     set: {sink.power: 0 W, sink.structure: -20 degF, sink.initial_temperature: -20 degF}
@@ -105,7 +107,7 @@ points:
     channel: sink.transport.capacity
     measured: [150 W, 430 W]
 notes:
-  - The predicted capacities, the leak and the melting range are inputs of the model, so those points count as calibration.
+  - The predicted and bench capacities, the leak and the melting range are inputs of the model, so those points count as calibration.
   - So does the cold start, because the transport pipe's 40 W at -40 degF is taken from that test.
   - The canister met its requirement of 80 Wh, which is a bound and not a measurement. The model's holds 90 Wh.
   - The transport pipe's 150 to 430 W span two chargings, with its tunnel unprimed and primed, so any likely value agrees.

@@ -70,3 +70,19 @@ def test_a_dead_transport_pipe_cuts_the_baseplate_off(fly):
     result = fly(stand("structure: 110 degF", "timeline: [{at: 0 s, do: sink.fail, part: transport}]", "100 s"))
     baseplate = result.channels["sink.baseplate_temperature"]
     assert baseplate.final - baseplate.min == approx(40 * 100 / (0.4536 * 896), rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("keys", "events", "watts"),
+    [
+        ("", "", 40),
+        (", diodes: 2", "", 80),
+        (", diode_capacity_left: 50 %", "", 31.25),
+        ("", "timeline: [{at: 1 s, set: {sink.diode_capacity_left: 100 %}}]", 62.5),
+        ("", "timeline: [{at: 1 s, for: 1 s, set: {sink.diode_capacity_left: 100 %}}]", 40),
+    ],
+)
+def test_the_diode_is_the_benchs_unless_a_share_of_the_prediction_is_given(fly, keys, events, watts):
+    """Half way from -40 to 110 degF."""
+    result = fly(stand(f"power: 0 W, structure: 35 degF{keys}", events, "9 s").replace("110 degF", "35 degF"))
+    assert result.channels["sink.diode.capacity"].final == approx(watts, rel=1e-3)

@@ -1,9 +1,12 @@
 """Expected values are closed forms. The report's measurements are among the validation points."""
 
 import math
+from itertools import pairwise
 
+import numpy as np
 import pytest
 from pytest import approx
+from scipy.integrate import solve_bvp
 
 import cosim
 from subsystems.fluids.films import gnielinski
@@ -80,3 +83,37 @@ def test_gnielinski_by_hand():
 def test_bad_input_is_refused(refusal):
     assert "sink_temperature: is missing" in refusal("panel: {type: radiating_panel}")
     assert "no room for a fin" in refusal("panel: {type: radiating_panel, pitch: 0.4 in}")
+
+
+def test_a_wider_or_longer_fin_rejects_no_less(fly):
+    sizes = [f"pitch: {inches} in" for inches in (4, 8, 8.3, 9, 16, 30, 80, 800)]
+    heats = [finals(fly(stand(f"sink_temperature: 233 K, {size}")))["heat"] for size in (*sizes, "length: 40 ft")]
+    assert all(narrow < wide + 1e-3 for narrow, wide in pairwise(heats[:-1]))
+    assert heats[-1] > heats[1]
+
+
+@pytest.mark.parametrize(("inches", "sink"), [(16, 233), (80, 233), (80, 50)])
+def test_a_wide_fin_meets_a_continuous_one(fly, inches, sink):
+    """SciPy solves one side of the fin from the root temperature that the pipe gives it."""
+    final = finals(fly(stand(f"sink_temperature: {sink} K, pitch: {inches} in, pipes: 1").replace("12 h", "2 d")))
+    length, sheet, radiates = 1.2192, 167 * 0.000508, 0.9 * cosim.STEFAN_BOLTZMANN
+    joints = sum(1 / (film * 5.678263 * math.pi * bore * length) for film, bore in ((500, 0.00635), (3500, 0.010922)))
+    root, x = final["pipe_1.temperature"] - final["heat"] * joints, np.linspace(0, (inches - 0.5) * 0.0127, 50)
+    fin = solve_bvp(
+        lambda _, y: [y[1], radiates * (y[0] ** 4 - sink**4) / sheet],
+        lambda start, end: [start[0] - root, end[1]],
+        x,
+        [np.full_like(x, root), np.zeros_like(x)],
+    )
+    exact = length * (-2 * sheet * fin.y[1, 0] + 0.0127 * radiates * (root**4 - sink**4))
+    assert final["heat"] == approx(exact, rel=0.03)
+
+
+def test_air_cools_it_as_well(fly):
+    vacuum, air = (
+        finals(fly(stand("", f"ambient: {{temperature: 250 K, {gas}}}")))
+        for gas in ("pressure: 0 Pa", "pressure: 1 atm, convection: 8 W/m^2/K")
+    )
+    fin = air["fin_temperature"]
+    assert air["heat"] == approx(RADIATES * (fin**4 - 250**4) + 8 * 1.2192**2 * (fin - 250), rel=1e-3)
+    assert air["heat"] > vacuum["heat"]

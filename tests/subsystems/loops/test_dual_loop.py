@@ -167,3 +167,29 @@ def test_a_study_sees_the_scaled_defaults(write):
     parameters = cosim.load(path, set={"loops.sink_temperature": "200 K"}).subsystems["loops"].parameters
     assert parameters.radiator_area == approx(8 * 24 * 0.3048**2)
     assert parameters.gma_load.constant == 0
+
+
+def test_the_radiator_runs_out_where_the_boiler_must_start(fly):
+    enough, short = (fly(dual(sink), "6 h") for sink in (-28, -22))
+    assert enough.final("loops.radiator.capacity_used") < 1 < short["loops.radiator.capacity_used"]["max"]
+    assert enough["loops.boiler.capacity_used"]["max"] == 0 < short["loops.boiler.capacity_used"]["max"]
+
+
+def test_an_inhibited_boiler_that_is_needed_reads_two(fly):
+    assert fly(dual(40), "7 h", fail("boiler")).final("loops.boiler.capacity_used") == 2
+
+
+def test_with_both_pumps_dead_the_coolant_breaks_down(fly):
+    limits = fly(dual(-60), "1 d", fail("pump", "standby_pump")).document["limits"]
+    assert "loops.fuel_cell_loop.hottest" in [limit["channel"] for limit in limits if not limit["held"]]
+
+
+def test_it_holds_and_dries_a_cabin_air(fly):
+    run = fly(
+        """cabin: {type: cabin_air, volume: 1 m^3, capacity: 10 kJ/K, power: 50 W, moisture: 20 g/hr}
+        waste: {type: tank, initial_mass: 0 kg}
+        loops: {type: dual_loop, cabin: cabin, condensate: waste, sink_temperature: -60 degF}""",
+        "1 d",
+    )
+    assert run.final("cabin.temperature") == approx(kelvin(72), abs=0.05)
+    assert run.final("waste.mass") == approx(0.48, abs=0.02)
