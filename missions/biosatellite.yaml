@@ -15,8 +15,8 @@ subsystems:
   loops:
     type: dual_loop
     water: water
-    fuel_cell_power: 110 W
-    fuel_cell_load: 300 Btu/hr     # with 110 W, this makes the report's 2.4 lb of water a day
+    fuel_cell_power: 110 W         # this makes the report's 2.4 lb of water a day
+    fuel_cell_load: 300 Btu/hr
     gma_load: 350 Btu/hr           # the mission's mean
     experiment_load: 21 Btu/hr
 

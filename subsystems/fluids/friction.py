@@ -2,7 +2,7 @@
 
 import math
 from functools import cache
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
 from pydantic import model_validator
@@ -18,7 +18,7 @@ class RatedDrop(cosim.Parameters):
     """One measured point, from which the drop goes as flow^n x viscosity^(2 - n) / density."""
 
     pressure: float = cosim.quantity("Pa", "the drop", at_least=0, us_unit="psi")
-    flow: cosim.Profile = cosim.flow("the flow at which it holds")
+    flow: cosim.Profile = cosim.flow("the flow at which it holds", live=False)
     temperature: float = cosim.quantity("K", "the coolant's mean temperature then", default="20 degC", source="assumed")
     exponent: float | None = cosim.quantity(
         "",
@@ -44,11 +44,6 @@ class RatedDrop(cosim.Parameters):
         else:
             growth = thickness * (flow / thickness) ** (self.exponent - 1)
         return flow * growth * (self.pressure * density / fluid.density(temperature))
-
-
-def rated_drop(meaning: str = "its pressure drop at one flow, in place of any that its geometry gives") -> Any:
-    """The declaration of a `rated_drop` parameter."""
-    return cosim.setting(meaning, default=None)
 
 
 def tube_drop(

@@ -7,7 +7,7 @@ from typing import ClassVar
 
 import cosim
 from subsystems.fluids.custom import fluid_name, fluid_of
-from subsystems.fluids.friction import PRESSURE_DROP, RatedDrop, rated_drop
+from subsystems.fluids.friction import PRESSURE_DROP, RatedDrop
 from subsystems.fluids.liquid_range import watch_range, watch_walls
 from subsystems.fluids.properties import DATUM, Fluid
 from subsystems.fluids.stream import Stream
@@ -23,7 +23,9 @@ class SupplyParameters(cosim.Parameters):
     )
     flow: cosim.Profile | None = cosim.flow("the flow of a fixed supply, outside a loop", default=None)
     fluid: str = fluid_name(meaning="the coolant of a fixed supply")
-    rated_drop: RatedDrop | None = rated_drop()
+    rated_drop: RatedDrop | None = cosim.setting(
+        "its pressure drop at one flow, in place of any that its geometry gives", default=None
+    )
 
 
 @dataclass
@@ -96,24 +98,30 @@ class LoopPart(cosim.Subsystem):
         for name, value in (("inlet_temperature", inlet.temperature), ("flow", inlet.rate)):
             if name in self.channels:
                 self.publish(name, value)
-        passage = self.coolant_passages[side]
-        if self.channels.get("pressure_drop", PRESSURE_DROP) is PRESSURE_DROP:  # else the type has its own
-            self.publish("pressure_drop", cosim.Deferred(lambda: passage.drop), PRESSURE_DROP)
         outlet = self.carry(inlet)
-        if isinstance(rated := getattr(self.p, "rated_drop", None), RatedDrop):
-            passage.drop = rated.at(inlet.fluid, inlet.rate, (inlet.temperature + outlet.temperature) / 2)
         if "outlet_temperature" in self.channels:
             self.publish("outlet_temperature", outlet.temperature)
         return outlet
 
+    def pass_coolant(self, inlet: Stream, full_flow: cosim.Signal, side: str = "") -> Stream:
+        """For its loop: `conduct`, with the pressure drop of a part that has no sides."""
+        passage = self.coolant_passages[side]
+        passage.full_flow = full_flow
+        if not self.sides and self.channels.get("pressure_drop", PRESSURE_DROP) is PRESSURE_DROP:
+            # First, so that a type's own channel of this name replaces it.
+            self.publish("pressure_drop", cosim.Deferred(lambda: passage.drop), PRESSURE_DROP)
+        self.outlets[side] = outlet = self.conduct(inlet, side)
+        if not self.sides and isinstance(rated := getattr(self.p, "rated_drop", None), RatedDrop):
+            passage.drop = rated.at(inlet.fluid, inlet.rate, (inlet.temperature + outlet.temperature) / 2)
+        return outlet
+
     def connect(self) -> None:
         if self.loop is None:
-            inlet, passage = self.supply(), self.coolant_passages[""]
-            passage.full_flow = inlet.rate
-            self.outlets[""] = outlet = self.conduct(inlet)
+            inlet = self.supply()
+            outlet = self.pass_coolant(inlet, inlet.rate)
             outlet.end_in(self.net, self.net.account("coolant"))
             watch_range(self, inlet.fluid, [inlet.temperature, *self.within, outlet.temperature], "_coolant")
-            watch_walls(self, inlet.fluid, passage.walls)
+            watch_walls(self, inlet.fluid, self.coolant_passages[""].walls)
 
     def supply(self) -> Stream:
         """The fixed supply. A flow by volume is measured at the inlet's first temperature."""

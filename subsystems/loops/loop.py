@@ -64,8 +64,7 @@ class Loop(cosim.Subsystem):
         stream, end = self._source(self.publish("flow", rate * (cosim.maximum(*pumps) if pumps else 1.0)))
         temperatures = [stream.temperature]
         for station in stations:
-            station.passage.full_flow = rate
-            stream = station.part.outlets[station.side] = station.part.conduct(stream, station.side)
+            stream = station.part.pass_coolant(stream, rate, station.side)
             temperatures += [stream.temperature, *station.part.within]
         stream.end_in(self.net, end)
         self.publish("temperature", stream.temperature)

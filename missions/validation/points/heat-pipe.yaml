@@ -18,7 +18,7 @@ points:
       The report's own film coefficients give 1.2 degF. It warns that the evaporator's thermocouples lay
       close to the heater ribbon.
   - name: ammonia, 287 W at 75 degF carried to 140 degF
-    set: {pipe.capacity: 287 W, heater.power: 0 W, heater.initial_temperature: 140 degF, bath.temperature: 140 degF}
+    set: {pipe.capacity: 287 W, pipe.diameter: 0.5 in, pipe.evaporator_length: 7 in, heater.power: 0 W, heater.initial_temperature: 140 degF, bath.temperature: 140 degF}
     channel: pipe.capacity
     measured: 162 W
     within: 20 %
@@ -67,10 +67,10 @@ points:
     basis: computed
     note: *cautious
   - name: a 100 W pipe with 1 in of adverse tilt
-    source: 1 - rho g h r / (2 sigma), with 100 mesh, 620.6 kg/m^3 and 23.2 mN/m
+    source: 1 - rho g h r / (2 sigma), with 100 mesh, 620.8 kg/m^3 and 23.3 mN/m
     set: {heater.power: 0 W, pipe.capacity: 100 W, pipe.rated_temperature: 55 degF, pipe.tilt: 1 in, ambient: {temperature: 55 degF, pressure: 1 atm}}
     channel: pipe.capacity
-    measured: 57.7 W
+    measured: 57.9 W
     within: 1 W
     basis: closed_form
 notes:
