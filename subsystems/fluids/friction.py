@@ -1,7 +1,7 @@
 """Pressure drop, from a tube's geometry or from one rated point."""
 
 import math
-from functools import cache
+from functools import lru_cache
 from typing import Self
 
 import numpy as np
@@ -36,26 +36,30 @@ class RatedDrop(cosim.Parameters):
 
     def at(self, fluid: Fluid, rate: cosim.Signal, temperature: cosim.Signal) -> cosim.Signal:
         """Pa, at `rate` kg/s."""
-        density, viscosity = (fluid.at(quantity, self.temperature) for quantity in (fluid.density, fluid.viscosity))
-        flow = rate / (self.flow.initial * (1.0 if self.flow.unit == "kg/s" else density))
-        thickness = fluid.viscosity(temperature) / viscosity
-        if self.exponent is None:
-            growth = cosim.maximum(thickness, flow)
-        else:
-            growth = thickness * (flow / thickness) ** (self.exponent - 1)
-        return flow * growth * (self.pressure * density / fluid.density(temperature))
+        density = 1.0 if self.flow.unit == "kg/s" else fluid.at(fluid.density, self.temperature)
+
+        def following(exponent: float) -> cosim.Signal:
+            stickiness = fluid.stickiness(2 - exponent)
+            rated: float = (self.flow.initial * density) ** exponent * fluid.at(stickiness, self.temperature)
+            return rate**exponent * (self.pressure / rated) * stickiness(temperature)
+
+        return cosim.maximum(following(1), following(2)) if self.exponent is None else following(self.exponent)
+
+
+def laminar_drop(fluid: Fluid, rate: cosim.Value, temperature: cosim.Value, bore: float, length: float) -> cosim.Signal:
+    """Pa along a straight tube: Hagen-Poiseuille's 128 mu L Q / (pi D^4)."""
+    return rate * (128 * length / (math.pi * bore**4)) * fluid.stickiness(1)(temperature)
 
 
 def tube_drop(
     fluid: Fluid, rate: cosim.Value, temperature: cosim.Value, bore: float, length: float, roughness: float = 0.0
 ) -> cosim.Signal:
-    """Pa along a straight tube in developed flow: Hagen-Poiseuille's 128 mu L Q / (pi D^4), and more if turbulent."""
-    viscosity = fluid.viscosity(temperature)
-    laminar = rate * viscosity * (128 * length / (math.pi * bore**4)) / fluid.density(temperature)
-    return laminar * _over_laminar(roughness / bore)(rate / viscosity * (4 / (math.pi * bore)))
+    """Pa along a straight tube in developed flow, laminar or turbulent."""
+    reynolds = rate * (4 / (math.pi * bore)) / fluid.viscosity(temperature)
+    return laminar_drop(fluid, rate, temperature, bore, length) * _over_laminar(roughness / bore)(reynolds)
 
 
-@cache
+@lru_cache(maxsize=64)
 def _over_laminar(relative_roughness: float) -> cosim.Table:
     """Colebrook's friction factor over 64 / Re, against Re. It is linear across the transition."""
     reynolds = np.geomspace(TURBULENT_FROM, 1e8, 100)

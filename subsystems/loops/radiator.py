@@ -8,6 +8,7 @@ from pydantic import model_validator
 import cosim
 from subsystems.fluids import Fluid, Stream, SupplyParameters, Volume, tube_drop
 from subsystems.fluids.films import LAMINAR_TO, hausen, turbulent_gain
+from subsystems.fluids.friction import laminar_drop
 from subsystems.fluids.stream import TRICKLE
 from subsystems.fluids.surroundings import exposure_of
 from subsystems.loops.common import THROUGH, Part, own_initial_temperature
@@ -163,7 +164,8 @@ class Radiator(Part):
     def _drop(self, inlet: Stream, outlet: Stream) -> cosim.Signal:
         """Half the length at the temperature of each end, since an oil thickens fast as it cools."""
         p, rate = self.p, inlet.rate / self._tubes
-        return cosim.total(tube_drop(end.fluid, rate, end.temperature, p.bore, p.length / 2) for end in (inlet, outlet))
+        law = laminar_drop if self._stays_laminar(inlet.fluid) else tube_drop
+        return cosim.total(law(end.fluid, rate, end.temperature, p.bore, p.length / 2) for end in (inlet, outlet))
 
     def _films(self, inlet: Stream) -> list[cosim.Signal]:
         """Each segment's conductance: the rise along it of pi k x Nu(x), for all the open tubes."""
@@ -180,12 +182,16 @@ class Radiator(Part):
     def _turbulence(
         self, fluid: Fluid, rate: cosim.Signal, temperature: cosim.Signal, laminar: cosim.Signal
     ) -> cosim.Signal:
-        """The solver is spared the formula where the whole flow in one tube could never be turbulent."""
-        perimeter, flow = math.pi * self.p.bore, self.coolant_passages[""].full_flow
-        most = None if flow is None else cosim.constant_of(flow)
-        if most is not None and 4 * most / self.p.tubes_left_open < LAMINAR_TO * perimeter * fluid.least_viscosity:
+        if self._stays_laminar(fluid):
             return cosim.as_signal(0.0)
-        return turbulent_gain(fluid, rate, temperature, perimeter, laminar)
+        return turbulent_gain(fluid, rate, temperature, math.pi * self.p.bore, laminar)
+
+    def _stays_laminar(self, fluid: Fluid) -> bool:
+        """With the whole flow in its fewest tubes, and at its thinnest. The solver is then spared some formulas."""
+        flow = self.coolant_passages[""].full_flow
+        most = None if flow is None else cosim.constant_of(flow)
+        perimeter = math.pi * self.p.bore * self.p.tubes_left_open
+        return most is not None and 4 * most < LAMINAR_TO * perimeter * fluid.least_viscosity
 
     def most_heat(self, inlet: cosim.Signal, flow: cosim.Signal) -> cosim.Signal:
         """The heat that it would settle at here with all tubes open, fed at `inlet` K and `flow` kg/s."""
