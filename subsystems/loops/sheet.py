@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import cosim
 
-_NEWTON_STEPS = 2  # from the inlet's temperature, enough for 1 % in the heat
+_NEWTON_STEPS = 2  # from the inlet's temperature; one would overstate the heat by up to a tenth
 
 
 class Sheet(NamedTuple):
