@@ -7,19 +7,20 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import yaml
 
 from cosim.errors import Place, shorten
 from cosim.faults import blaming
 from cosim.mission.mission import Mission
 from cosim.network.tables import Floats
 from cosim.reading.durations import read_duration
+from cosim.reading.tree import without
 from cosim.results.clock import clock
 from cosim.results.history import resample
 from cosim.results.journal import LoggedEvent
 from cosim.results.result import Result
 from cosim.version import __version__
 from cosim.views.display import Display
+from cosim.views.mission_text import mission_text
 from cosim.views.spreadsheets import csv_text, write_csv
 from cosim.writing import open_atomically
 
@@ -87,14 +88,7 @@ def resolved_mission(result: Result) -> tuple[str, dict[str, str | bytes]]:
             return path
         return None if node is None else str(node)
 
-    text = yaml.dump(
-        moved(result.mission.document),
-        Dumper=_Dumper,
-        sort_keys=False,
-        allow_unicode=True,
-        default_flow_style=None,
-        width=116,
-    )
+    text = mission_text(moved(without(result.mission.document, ["measured"])))  # a run reads none of its logs
     heading = (
         f"# Flown by cosim {__version__} with --tolerance {result.tolerance:g}K. Overrides and `extends` are applied.\n"
     )
@@ -105,12 +99,3 @@ def _kept_as(path: Path, content: str | bytes) -> str:
     """The name holds a digest of the content, so it replaces no other file."""
     digest = "-" + hashlib.sha256(content.encode() if isinstance(content, str) else content).hexdigest()[:8]
     return f"{INPUTS}/{path.stem.removesuffix(digest)}{digest}{path.suffix}"
-
-
-class _Dumper(yaml.SafeDumper):
-    """A mission's scalars are all text until they are read, so only one that looks like a null needs quotes."""
-
-    yaml_implicit_resolvers = {
-        first: [(tag, pattern) for tag, pattern in resolvers if tag.endswith((":null", ":merge"))]
-        for first, resolvers in yaml.SafeDumper.yaml_implicit_resolvers.items()
-    }
