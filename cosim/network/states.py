@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from cosim.errors import ModelError
 from cosim.network.signals import (
+    DEFERRED,
     STATE,
     TABLE,
     TIME,
@@ -111,9 +112,12 @@ class State(Held):
     `scale` is the change in it that matters as much as 1 K does in a temperature. A state with
     a `ledger` holds `capacity` x its value of that substance; with a `label` too, it is an
     account: the running total of what has left the mission that way.
+
+    A steady or periodic start solves for the nodes and for the integrators within a control loop,
+    and leaves the rest as stated. Set `settles` to True or False where a state is an exception.
     """
 
-    __slots__ = ("capacity", "label", "ledger", "scale", "terms")
+    __slots__ = ("capacity", "label", "ledger", "scale", "settles", "terms")
 
     def __init__(
         self,
@@ -128,6 +132,7 @@ class State(Held):
     ) -> None:
         super().__init__(STATE, network, owner, initial)
         self.capacity, self.scale, self.ledger, self.label = capacity, scale, ledger, label
+        self.settles: bool | None = None
         self.terms: list[tuple[float, Signal]] = []
         network.states.append(self)
 
@@ -163,6 +168,12 @@ class Switch(Variable):
     def __init__(self, network: Network, owner: str, on: Condition, off: Condition, initial: bool) -> None:
         super().__init__(network, owner, initial)
         self.turns_on, self.turns_off = on, off
+
+    def replace_by(self, stand_in: Signal) -> None:
+        """Before the network is laid out: it flips no more, and whatever reads it gets `stand_in`."""
+        self.network.switches.remove(self)
+        self.network.variables.remove(self)
+        self.operation, self.arguments = DEFERRED, (stand_in,)
 
     @property
     def on(self) -> Condition:
