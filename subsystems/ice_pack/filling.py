@@ -21,6 +21,8 @@ class Filling:
         # Every cell is given the whole mass, so its curve holds only its share of the enthalpy.
         curve = cosim.Curve([h / cells for h in material.curve.enthalpy], material.curve.temperature)
         self.cells = [net.enthalpy_node(curve, self.mass, p.chest_temperature) for _ in range(cells)]
+        for cell in self.cells:
+            cell.state.settles = False  # a steady or periodic start leaves the ice as stated
         latent = material.enthalpy_of_melting
         self.cells_melted = [cosim.clip(cell.specific_enthalpy * cells / latent, 0.0, 1.0) for cell in self.cells]
         self.specific_enthalpy = cosim.total(cell.specific_enthalpy for cell in self.cells)

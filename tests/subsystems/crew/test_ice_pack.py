@@ -224,3 +224,11 @@ def test_antifreeze_ends_the_warning_of_a_slush_chest(fly):
     slush = {"material": "khf2_30", "load": "1500 Btu/hr"}
     assert "would freeze" in fly("5 min", pack=slush).warnings[0]
     assert not fly("5 min", pack={**slush, "freezing_point": "-15 degC"}).warnings
+
+
+def test_the_vents_pass_nothing_in_air():
+    stand = {"duration": "10 min", "subsystems": {"pack": {"type": "ice_pack", **BOILING, "load": "500 W"}}}
+    result = cosim.run(stand | {"ambient": {"temperature": "20 degC", "pressure": "1 atm"}})
+    assert result.channels["pack.boiled"].final == 0
+    assert result.channels["pack.capacity_used"].final == pytest.approx(2)
+    assert "vents are open in air" in result.warnings[0]

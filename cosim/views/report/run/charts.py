@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from cosim.mission.orbit.flight_plan import AMBIENT
 from cosim.network.tables import Floats
 from cosim.results.clock import time_unit
 from cosim.results.history import outline
@@ -43,13 +44,28 @@ class Charts:
         self.result, self.units = result, units
         self.time_unit, self._seconds = time_unit(result.flown)
         sunlit = result.series.get("orbit.sunlit")
-        self.eclipses = np.zeros((0, 2)) if sunlit is None else spans(result.time, sunlit < 0.5)
+        self.eclipses = np.zeros((0, 2)) if sunlit is None else spans(result.time, (sunlit < 0.5) & ~self._in(AMBIENT))
         counts = Counter((event.source, event.event) for event in result.events)
         rare = [event for event in result.events if counts[event.source, event.event] <= _RARE and event.time > 0]
         self._marked = sorted({event.time for event in rare}) if len(rare) <= 4 * _MOST_MARKED else []
         if len(self._marked) > _MOST_MARKED:
             self._marked = sorted({event.time for event in rare if event.event == "fail"})[:_MOST_MARKED]
         self._phase_starts = [phase.start for phase in result.phases[1 : 4 * _MOST_MARKED]]
+
+    def _in(self, kind: str) -> Any:
+        """Which rows of the history lie in that kind of place."""
+        time, flight = self.result.time, self.result.mission.flight
+        inside = np.zeros(len(time), dtype=bool)
+        for phase in flight.itinerary if flight else ():
+            if phase.kind == kind:
+                inside |= (phase.start <= time) & (time <= phase.stop * (1 + 1e-12))  # with both sides of its jump
+        return inside
+
+    def _reach(self, name: str) -> tuple[float, float]:
+        """A distance from the Sun would flatten the altitudes of every other phase."""
+        channel = self.result.channels[name]
+        near = self.result.series[name][~self._in("deep_space")] if name == "orbit.altitude" else ()
+        return channel.min, float(np.max(near)) if len(near) else channel.max
 
     def x(self, time: Any) -> Any:
         return time / self._seconds
@@ -68,7 +84,7 @@ class Charts:
         shown = Display.of_channel(channels[names[0]].channel, self.units)
         limits = [limit for limit in self.result.limits if [limit.channel] == list(names)]
         limits = [limit for limit in limits if not (limit.meaning and limit.held)]
-        reach = [value for name in names for value in (channels[name].min, channels[name].max)]
+        reach = [value for name in names for value in self._reach(name)]
         low, high = _padded([shown.number(value) for value in (*reach, *(limit.limit for limit in limits))])
         curves = [self._curve(name, name, shown.number, shown.unit, at, points) for at, name in enumerate(names)]
         drawn = self._with_context(curves, low, high, shown.unit, legend=len(names) > 1)

@@ -48,10 +48,10 @@ def _reach(limit: LimitResult, band: Band, result: Result) -> Html | None:
     """The band as a track, the channel's range as a bar on it, and this limit's worst as a dot."""
     if limit.worst is None:
         return None
-    seen = {other.bound: other.worst for other in (*band.limits, limit) if other.worst is not None}
+    seen = {other.bound: other.worst for other in (*band.limits[::-1], limit) if other.worst is not None}
     channel = result.channels[limit.channel]
     least, most = seen.get("min", channel.min), seen.get("max", channel.max)
-    bounds = {other.bound: other.limit for other in (*band.limits, limit)}
+    bounds = {other.bound: other.limit for other in (*band.limits[::-1], limit)}
     low, high = min(least, most, *bounds.values()), max(least, most, *bounds.values())
 
     def x(value: float) -> float:

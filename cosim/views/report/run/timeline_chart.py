@@ -117,6 +117,8 @@ class _Lanes:
         """A lane for each source. The rarest kinds come first if there is no room for all."""
         kinds: dict[tuple[str, str], list[LoggedEvent]] = {}
         for event in self._charts.result.events:
+            if self._charts.result.phases and (event.source, event.event) == ("phases", "begin"):
+                continue  # they have a lane of their own
             kinds.setdefault((event.source.partition(".")[0], event.event), []).append(event)
         lanes: dict[str, int] = {}
         for (source, _), events in sorted(kinds.items(), key=lambda kind: len(kind[1]))[:_MOST_KINDS]:
