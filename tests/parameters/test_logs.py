@@ -100,7 +100,7 @@ SHAPES = {
     },
     "a state beside the values": ("Time (s),State,Value\n0,idle,10\n1800,busy,40\n3600,idle,20", {}),
     "one of several series": (
-        "Series,Time (s),Value\na,0,10\nb,0,1\na,1800,40\nb,1800,off\na,3600,20",
+        "Series,Time (s),Value\na,0,10\nb,0,1\na,1800,40\nb,1800,off\nA,3600,20",
         {"time": "Time", "rows": {"series": "a"}},
     ),
     "rows that are declared one series": ("Time (s),Sensor,Value\n0,a,10\n1800,b,40\n3600,a,20", {"rows": "all"}),
@@ -199,6 +199,7 @@ def test_a_second_reading_is_refused(logged, refusal, text, keys, says):
     [
         (table("Time (CST),Value", *at(ISO)), {}, "read as UTC. Add `zone`"),
         (table("local_time,Value", *at(ISO)), {}, "read as UTC. Add `zone`"),
+        ("t (s),Value\n0,2\n0,40\n60,2\n60,40", {}, "may be two series"),
         ("t (s),P_kW\n0,1", {"column": "P_kW"}, "not in kW"),
         ("t (s),Value (°C)\n0,235", {"kind": "temperature", "scale": 0.1}, "`unit: 0.1 degC`"),
         ("t (s),What,Value\n0,a,2\n1,b,40\n60,a,2\n61,b,40", {}, "may be several series"),

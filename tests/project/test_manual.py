@@ -14,7 +14,7 @@ from cosim.studies.validation.points import compare, point_sets
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-BLOCK = re.compile(r"^```(yaml|sh|python)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+BLOCK = re.compile(r"^```(yaml|csv|sh|python)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 NUMBER = re.compile(r"([-+]?\d+(?:\.\d+)?)")
 
 
@@ -29,14 +29,14 @@ def run_commands(block):
 def test_examples_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for language, block in BLOCK.findall(page.read_text()):
-        named = re.match(r"# (\S+\.(?:yaml|py))\n", block)
+        named = re.match(r"# (\S+\.(?:yaml|csv|py))\n", block)
         path = Path(named[1] if named else f"example.{'py' if language == 'python' else language}")
         path.write_text(block)
         if language == "sh":
             run_commands(block)
         elif language == "python":
             runpy.run_path(str(path), run_name="__main__")
-        else:
+        elif language == "yaml":
             assert not cosim.run(path, history=False).partial
 
 

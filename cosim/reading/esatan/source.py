@@ -73,7 +73,7 @@ class _Includer:
                 raise ValueError(f"with what it includes, the deck is over {LARGEST_DECK // 2**20} MB, the limit.")
         except ValueError as error:
             raise InputError(Fault(name.place, "$INCLUDE" if chain else "", str(error))) from None
-        for number, line in enumerate(text.split("\n"), 1):
+        for number, line in enumerate(text.replace("\xa0", " ").split("\n"), 1):
             if included := re.match(r"""\s*\$INCLUDE\s+["']?([^"'#]+)""", line, re.I):
                 yield from self.lines(located(Text(included[1].strip()), Place(path, number)), [*chain, path])
             else:
@@ -150,7 +150,7 @@ class _Splitter:
         elif self._models == 1:
             self._source.name, _, options = rest.strip().partition(",")
             if options.strip():
-                self._omit(statement, "the model's options and its global file are not read")
+                self._omit(statement, "what it takes from other files, such as orbital fluxes, is not read")
 
     def _add_logic(self, place: Place, code: str) -> None:
         if self._continues(code):

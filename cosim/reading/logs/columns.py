@@ -3,10 +3,12 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from cosim.errors import shorten, suggest
 from cosim.reading.logs.headings import key_of, split_heading
 from cosim.reading.logs.rows import DELIMITERS, FIGURES, GAP, SPACE, LineError, read_rows
+from cosim.reading.units import plain
 
 MOST_ROWS = 1_000_000
 MOST_TAGS = 1000  # different cells in a column that could name each row's series
@@ -62,7 +64,7 @@ def read_columns(text: str, names: Sequence[str | None], wanted_rows: Mapping[st
     ]
     sheet = Sheet(delimiter, header, "\n".join(lines[: header_line - 1]), columns)
     choices = [_Choice(header, name, cells, header_line) for name, cells in wanted_rows.items()]
-    others = _Others(header, positions)
+    others = _Others(header, [*positions, *(choice.at for choice in choices)])
     for line, row in read_rows(lines, delimiter, header_line, len(header)):
         if (cells := _cells_of(sheet, line, row, positions)) and all([choice.keeps(row) for choice in choices]):  # noqa: C419 (each must see every row)
             sheet.lines.append(line)
@@ -112,20 +114,26 @@ class _Choice:
     def __init__(self, header: list[str], name: str, wanted: Sequence[str], line: int) -> None:
         if not _matches(header, name):
             raise ValueError(f"`rows`: there is no column {shorten(name)}. {suggest(name, filter(None, header))}")
-        self._name, self._wanted, self._at = name, wanted, _position(header, name, line)
-        self._seen: dict[str, None] = {}
+        self._name, self._wanted, self.at = name, wanted, _position(header, name, line)
+        self._keys, self._seen = set(map(_loosely, wanted)), dict[str, str]()
 
     def keeps(self, row: list[str]) -> bool:
-        cell = row[self._at] if self._at < len(row) else ""
-        if len(self._seen) < MOST_TAGS or cell in self._wanted:
-            self._seen[cell] = None
-        return cell in self._wanted
+        cell = row[self.at] if self.at < len(row) else ""
+        is_wanted = _loosely(cell) in self._keys
+        if len(self._seen) < MOST_TAGS or is_wanted:
+            self._seen[_loosely(cell)] = cell
+        return is_wanted
 
     def check(self) -> None:
         for cell in self._wanted:
-            if cell not in self._seen:
-                hint = suggest(cell, filter(None, self._seen))
+            if _loosely(cell) not in self._seen:
+                hint = suggest(cell, filter(None, self._seen.values()))
                 raise ValueError(f"`rows`: no row has {shorten(cell)} under {shorten(self._name)}. {hint}")
+
+
+@lru_cache(maxsize=MOST_TAGS)
+def _loosely(cell: str) -> str:
+    return plain(cell).casefold().rstrip(".\0")
 
 
 class _Others:

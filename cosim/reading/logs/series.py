@@ -37,6 +37,14 @@ def check_one_series(times: Sequence[float], others: Sequence[Column]) -> list[s
     return []
 
 
+def check_pairs(times: Sequence[float], values: Sequence[float]) -> list[str]:
+    """A doubt if every time comes twice. In a log of switchings, each value would hold until the next time."""
+    are_paired = len(times) > 3 and times[::2] == times[1::2]
+    if are_paired and not any(a == b for a, b in zip(values[1::2], values[2::2], strict=False)):
+        return ["each of its times has two values, which may be two series. If they are jumps, say `rows: all`."]
+    return []
+
+
 def _advice(column: Column) -> str:
     tags = list(dict.fromkeys(filter(None, column.cells)))
     listed = ", ".join(map(shorten, tags[:4])) + (f" and {len(tags) - 4} more" if len(tags) > 4 else "")

@@ -13,7 +13,7 @@ from cosim.reading.logs.column_units import ColumnUnit, find_unit, kinds, overru
 from cosim.reading.logs.columns import Column, NoColumnError, Sheet, read_columns
 from cosim.reading.logs.numerals import MARKS, each, find_mark, read_numeral
 from cosim.reading.logs.rows import FIGURES, LineError
-from cosim.reading.logs.series import check_one_series
+from cosim.reading.logs.series import check_one_series, check_pairs
 from cosim.reading.logs.workbook import read_workbook
 
 
@@ -68,6 +68,7 @@ def read_log(content: str | bytes, request: Request) -> Log:
     unit, values = _read_values(sheet, given, request, mark, doubts)
     rows = [(time_of[at], value, sheet.lines[at]) for at, value in values.items()]
     times, measured, lines = zip(*_in_order(rows, doubts, may_sort=not clock.is_clock), strict=True)
+    doubts += check_pairs(times, measured) if request.rows != () else []
     return Log(
         times=times,
         values=measured,
