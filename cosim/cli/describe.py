@@ -39,12 +39,15 @@ def list_all(plugins: list[str] | None) -> None:
         types.add_row(inert(name), inert(headline(kind)))
     for name, path in shipped_missions().items():
         missions.add_row(name, str(read_document(path, Files())["name"]))
-    console().print(types, missions, "Next: cosim describe TYPE, cosim run MISSION, or cosim new NAME")
+    console().print(
+        types, missions, "Next: cosim describe TYPE, cosim describe mission, cosim run MISSION, or cosim new NAME"
+    )
 
 
 def describe(name: str, plugins: list[str] | None) -> None:
     with common.reporting(), blaming(Place(), ""):
-        described = describe_sections().get(name) or describe_type(name, _registry(plugins).find(name))
+        registry, section = _registry(plugins), describe_sections().get(name)
+        described = describe_type(name, registry.find(name)) if section is None or name in registry.names else section
     out = console()
     out.print(Text(inert(described.name), "bold"), inert(described.text) + "\n", sep="\n")
     for listing in described.listings:

@@ -49,7 +49,7 @@ class Link(Parameters):
     area: float | None = fields.quantity("m^2", "the bar's cross-section", default=None, at_least=0)
     length: float | None = fields.quantity("m", "the bar's length", default=None, above=0)
     radiation: Profile | None = fields.profile("m^2", "emissivity x view factor x area", default=None, at_least=0)
-    count: int = fields.count("how many such links lie side by side", default=1, source="one", live=True)
+    count: int = fields.count("how many such links lie side by side", default=1, source="a single one", live=True)
     one_way: bool = fields.setting("only the second port feels it, as with a flowing fluid", default=False)
     name: str | None = fields.setting(
         "a name, for the address links.NAME and the channel links.NAME.heat", default=None

@@ -58,10 +58,11 @@ def validate_document(document: Map, files: Files) -> Mission:
 def check_cases(mission: Mission) -> list[str]:
     """Assemble each of its cases. Returns the warnings that only they bring, or raises InputError with their faults."""
     faults, warnings = Faults(), list[str]()
+    common = assemble_document(mission.document, mission.context.files).journal.warnings if mission.cases else []
     for case in mission.cases:
         try:
             found = assemble_document(mission.document_in(case), mission.context.files).journal.warnings
-            warnings += [f"case {case}: {warning}" for warning in found if warning not in mission.context.warnings]
+            warnings += [f"case {case}: {warning}" for warning in found if warning not in common]
         except InputError as error:
             for fault in error.faults:
                 faults.add(fault.place, fault.key, f"{fault.message} (case {case})")

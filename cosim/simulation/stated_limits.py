@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 
 from cosim.errors import shorten
 from cosim.faults import blaming
@@ -35,10 +36,13 @@ def read_limits(entry: LimitEntry, find: Callable[[str], Published], mission: Mi
         with blaming(place_of(entry.tree, ["while"]), f"{name}.while"):
             window = net.switch(read_condition(keys.as_long_as, find, mission.context)) * window
     after, until = (entry.spans[0][0], entry.spans[-1][1]) if entry.spans else (mission.duration, math.inf)
-    return [
-        Limit(entry.channel, bound, value, margin, after, until if until < math.inf else None, keys.allow, window)
-        for bound, value in values.items()
-    ]
+    both = Limit(
+        *(entry.channel, "", 0.0, margin, after, until if until < math.inf else None, keys.allow, window),
+        condition=keys.as_long_as,
+        during=keys.during or (),
+        spans=entry.spans if keys.during else (),
+    )
+    return [replace(both, bound=bound, value=value) for bound, value in values.items()]
 
 
 def _within(spans: tuple[tuple[float, float], ...], net: Builder) -> Value:

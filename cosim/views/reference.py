@@ -4,15 +4,15 @@ import inspect
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from cosim.flight.channels import SECTION_CHANNELS
-from cosim.mission.keys import Heading, LimitKeys, Link, Span, Timing
-from cosim.mission.orbit.flight_plan import FLIGHT_SECTIONS, ORBIT
+from cosim.mission.keys import Heading, Span
 from cosim.mission.subsystem_type import SubsystemType
 from cosim.parameters.channels import Channel
 from cosim.parameters.checking import nested_model
 from cosim.parameters.declarations import Declaration, Parameters
+from cosim.views.sections import SECTIONS
 
 LIVE_NOTE = "* The timeline can set it during the run."
+_OF_SECTIONS = [model for section in SECTIONS.values() for model in section.models.values()]  # listed once, there
 _TAKES = {
     "profile": "or a profile",
     "flow": "or a flow by volume, or a profile",
@@ -58,12 +58,17 @@ def describe_type(name: str, kind: type[SubsystemType]) -> Description:
 
 def describe_sections() -> dict[str, Description]:
     top = _parameters("Keys", Span, Heading)
-    described = {"mission": Description("mission", "The keys at the top of a mission file.", [top])}
-    for name, model in FLIGHT_SECTIONS.items():
-        listings = [_parameters("Keys", model), *([_channels(SECTION_CHANNELS[ORBIT])] if name == ORBIT else [])]
-        described[name] = Description(name, f"The `{name}` section.", listings)
-    for name, item in (("links", Link), ("timeline", Timing), ("limits", LimitKeys)):
-        described[name] = Description(name, f"One entry of `{name}`.", [_parameters("Keys", item)])
+    others: list[tuple[str, ...]] = [(name, section.holds) for name, section in SECTIONS.items()]
+    listings = [top, Listing("Sections", ("section", "holds"), others)]
+    described = {"mission": Description("mission", "The keys at the top of a mission file.", listings)}
+    for name, section in SECTIONS.items():
+        if section.models or section.example:
+            listings = [_parameters(title, model) for title, model in section.models.items()]
+            listings += [_channels(section.channels)] if section.channels else []
+            text = f"{section.holds[0].upper()}{section.holds[1:]}."
+            described[name] = Description(
+                name, text + f"\n\n    {name}: {section.example}" * bool(section.example), listings
+            )
     return described
 
 
@@ -81,16 +86,18 @@ def _rows(
 ) -> Iterator[tuple[str, ...]]:
     for key, declared in model.declarations().items():
         yield f"{prefix}{key}{' *' * declared.live}", declared.meaning, _takes(declared), _default(declared)
-        if (inner := nested_model(model, [key])) not in (*within, model):
+        if (inner := nested_model(model, [key])) not in (*within, model, *_OF_SECTIONS):
             yield from _rows(inner, (*within, model), f"{prefix}{key}.")
 
 
 def _takes(declared: Declaration) -> str:
     if declared.kind in ("choice", "reference", "other"):
-        return "a name" if declared.kind == "reference" else ", ".join(declared.choices)
+        names = "a name" if declared.length is None else f"a list of {declared.length or 'any number of'} names"
+        return names if declared.kind == "reference" else ", ".join(declared.choices)
     unit = declared.unit or ("a whole number" if declared.kind == "count" else "a number")
     listed = "" if declared.length is None else f"a list of {declared.length or 'any number'}: "
     words = ["deg" if unit == "rad" else unit, declared.range, _TAKES.get(declared.kind, "")]
+    words += ["or by_temperature"] * declared.by_temperature
     return listed + ", ".join(word for word in words if word)
 
 
