@@ -128,6 +128,8 @@ def _holders(mission: Mission, path: Path) -> tuple[list[Parameters], Path]:
         ):
             entry, rest = mission.parts[f"{entry.name}.{rest[0]}"], rest[1:]
         return [entry.parameters], rest
+    if section == "initial" and mission.initial is not None:
+        return [mission.initial], path[1:] or ["periodic" if mission.initial.temperature is None else "temperature"]
     if section == "links" and len(path) > 1:
         return [mission.links[int(path[1])].link], path[2:]
     if section == "timeline" and len(path) > 1:

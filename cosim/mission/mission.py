@@ -8,6 +8,7 @@ from typing import Any
 
 from cosim.errors import Place
 from cosim.mission.cases import Recipe
+from cosim.mission.initial import Initial
 from cosim.mission.keys import TICK, LimitKeys, Link, Timing
 from cosim.mission.orbit.flight_plan import FlightPlan
 from cosim.mission.sections import WHEREABOUTS
@@ -133,6 +134,7 @@ class Mission:
     limits: tuple[LimitEntry, ...] = field(repr=False)
     document: Map = field(repr=False)
     context: Context = field(repr=False)
+    initial: Initial | None = field(repr=False, default=None)
     resolved: Map = field(repr=False, default_factory=Map)
     recipe: Recipe = field(repr=False, default_factory=Recipe)
     parts: dict[str, SubsystemEntry] = field(repr=False, default_factory=dict)  # of assemblies; known once it is built

@@ -9,6 +9,7 @@ from cosim.faults import Faults, blaming
 from cosim.mission.cases import Recipe, check_shape
 from cosim.mission.during import in_first_phase, spans
 from cosim.mission.events import MOST_EVENTS, EventReader
+from cosim.mission.initial import Initial, default_start, read_initial
 from cosim.mission.keys import TICK, Heading, LimitKeys, Link
 from cosim.mission.mission import Event, LimitEntry, LinkEntry, Mission, SubsystemEntry
 from cosim.mission.named_values import resolve
@@ -19,7 +20,7 @@ from cosim.mission.sections import NAME, NAME_RULE, RESERVED, SECTIONS, WHEREABO
 from cosim.parameters.checking import unknown_key, validate
 from cosim.parameters.context import Context
 from cosim.reading.input_files import Files
-from cosim.reading.tree import Items, Map, Text, place_of, without
+from cosim.reading.tree import Items, Map, Text, from_python, located, place_of, without
 
 MOST_SUBSYSTEMS = 50_000
 
@@ -38,6 +39,7 @@ class _Parser:
     def __init__(self, document: Map, files: Files, faults: Faults) -> None:
         self.written, self.document, self.faults = document, resolve(document, faults), faults
         self.context = Context(files)
+        self.initial: Initial | None = None
 
     def mission(self, recipe: Recipe, build: Callable[[Mission], None]) -> Mission:
         document, context = self.document, self.context
@@ -49,6 +51,8 @@ class _Parser:
         if heading.caveat:
             context.warn(f"caveat: {heading.caveat}")
         flight = read_flight(document, heading.start, context, self.faults)
+        with self.faults.gathering():
+            self.initial = read_initial(document, context)
         subsystems = self._subsystems()
         links = self._links()
         mission = Mission(
@@ -64,6 +68,7 @@ class _Parser:
             limits=(),
             document=self.written,
             context=context,
+            initial=self.initial,
             resolved=document,
             recipe=recipe,
         )
@@ -133,6 +138,8 @@ class _Parser:
                 raise ValueError("needs a type, as in {type: node, ...}. `cosim list` shows the types.")
         with blaming(place_of(tree, ["type"]), f"{name}.type"):
             kind = registry.find(tree["type"])
+        if tree.get("initial_temperature") is None and (start := default_start(kind, self.initial)):
+            tree = located(Map({**tree, **from_python(start, place_of(self.document, ["initial"]))}), tree.place)
         of_parts = said_of_parts(kind, tree)
         parameters = validate(kind.Parameters, without(tree, ["type", *of_parts]), self.context, name, place)
         return SubsystemEntry(name, tree["type"].strip().lower(), kind, parameters, tree, of_parts)

@@ -44,6 +44,7 @@ class Assembly(Workspace):
         self._building: list[str] = []
         self._broken: set[str] = set()
         self.flight = Flight(self, mission.flight) if mission.flight else None
+        self.timeline = Timeline(self)
         self._assemble()
 
     @property
@@ -86,10 +87,9 @@ class Assembly(Workspace):
             with faults.gathering():
                 self._links[link.key] = BuiltLink(self, link)
                 self._broken.remove(link.key)
-        timeline = Timeline(self)
         for number, event in enumerate(mission.timeline):
             with faults.gathering():
-                timeline.schedule(event, number)
+                self.timeline.schedule(event, number)
         for entry in mission.limits:
             with faults.gathering():
                 self.limits += read_limits(entry, self.channel, mission, Builder(self.network, "limits"))

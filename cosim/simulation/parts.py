@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from cosim.errors import Fault, InputError, suggest
+from cosim.mission.initial import default_start
 from cosim.mission.mission import SubsystemEntry
 from cosim.mission.parts import said_of_parts
 from cosim.mission.registry import type_name
@@ -34,6 +35,7 @@ def read_part(workspace: Workspace, name: str, kind: type[SubsystemType], values
     else:
         context = Context(context.files, orbit_period=context.orbit_period)
     given = {key: value for key, value in {**values, **without(tree, inner)}.items() if key not in tree or value}
+    given |= {key: start for key, start in default_start(kind, mission.initial).items() if given.get(key) is None}
     parameters = validate(kind.Parameters, given, context, name, tree.place)
     plain = {key: _plain(parameters, key) for key, value in parameters.__dict__.items() if isinstance(value, Signal)}
     mission.parts[name] = SubsystemEntry(name, type_name(kind), kind, parameters.model_copy(update=plain), tree, inner)

@@ -1,6 +1,7 @@
 """The agent that plays the mission's timeline."""
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any, Protocol
 
@@ -81,6 +82,7 @@ class Timeline:
 
     def __init__(self, assembly: Addressed) -> None:
         self._assembly, self._env = assembly, assembly.workspace.scheduler
+        self.left_out: Collection[str] = ()  # the keys of events that do not happen
         self._stacks: dict[tuple[str, str], list[_SetValue]] = {}
         self._outages: dict[tuple[str, str], list[_Outage]] = {}
 
@@ -139,6 +141,8 @@ class Timeline:
                 yield watch.clears() | env.timeout(timing.every)
 
     def _play(self, cue: _Cue) -> None:
+        if cue.event.key in self.left_out:
+            return
         if cue.as_long_as and not cue.is_plain_while and not cue.as_long_as.condition.value:
             return
         event, now, lasts = cue.event, self._env.now, cue.window.timing.lasts
