@@ -2,15 +2,18 @@
 
 import os
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from functools import partial
 from importlib import resources
 from pathlib import Path
 from typing import Any
 
 from cosim.errors import Fault, InputError, Place, shorten, suggest
-from cosim.mission.merging import merge, moved, nothing_to_remove, other_forms, with_mode
+from cosim.mission.merging import merge, nothing_to_remove
 from cosim.mission.named_lists import listed
 from cosim.mission.named_values import PARAMETERS, followed, unused
+from cosim.mission.rivals import make_room, spelt_out
 from cosim.mission.sections import NAMED_LISTS, SECTIONS, mapping_at, means_subsystem
 from cosim.reading.input_files import Files, on_disk
 from cosim.reading.tree import DEEPEST, TOO_DEEP, Items, Map, Text, from_python, located, place_of, without
@@ -132,9 +135,8 @@ def override(document: Map, changes: Mapping[str, Any], origin: str = "--set") -
         try:
             is_yaml = type(value) is str and (value.lstrip()[:1] in ("{", "[", '"', "'") or value.strip() == "null")
             tree = read_yaml(value, f"{origin} {address}", numbered=False) if is_yaml else from_python(value, place)
-            path = path_of(document, address)
-            document = document if tree is None else _make_room(document, path, changes)
-            document = listed(_replace(document, path, tree, place, document))
+            beside = partial(_keys_beside, address, changes)
+            document = listed(_Replacement(document, path_of(document, address), tree, place, beside).within(document))
         except ValueError as error:
             faults.append(Fault(place, address, str(error)))
         except InputError as error:
@@ -156,36 +158,40 @@ def _stray_parameters(before: Map, after: Map, place: Place) -> list[Fault]:
     ]
 
 
-def _make_room(document: Map, path: list[str | int], changes: Mapping[str, Any]) -> Map:
-    """Without what a value at `path` would contradict, unless the overrides speak of that too."""
-    section, spoken_for = str(path[0]), {address.partition(".")[0] for address in changes}
-    if section == "links" and len(path) == 3 and isinstance(link := document[section][path[1]], Map):
-        removed = {address.rpartition(".")[2] for address, value in changes.items() if str(value) in ("None", "null")}
-        rivals = set(other_forms([str(path[2])])) - removed
-        room: Map = _replace(document, path[:2], without(link, rivals), link.place, document)
-        return room
-    if section == "phases" or document.get(section) is None:
-        return moved(document, [section], spoken_for)
-    return document
+@dataclass(frozen=True)
+class _Replacement:
+    """One override. `beside` gives the keys at a depth that other overrides speak of, and so are not displaced."""
+
+    document: Map
+    path: list[str | int]
+    value: Any
+    place: Place
+    beside: Callable[[int], set[str]]
+
+    def within(self, node: Any, depth: int = 0) -> Any:
+        if depth == len(self.path):
+            return self.value
+        here, step = self.path[:depth], self.path[depth]
+        node = spelt_out(followed(node, self.document), here)
+        if isinstance(step, int):
+            items = [*node[:step], self.within(node[step], depth + 1), *node[step + 1 :]]
+            return located(Items(item for at, item in enumerate(items) if item is not None or at != step), node.place)
+        copy = without(node, []) if isinstance(node, Map) else located(Map(), self.place)
+        if self.value is None and step not in copy:
+            raise ValueError(nothing_to_remove(step, copy))
+        if self.value is not None and (step not in copy or step == "phases"):
+            copy = make_room(copy, here, [step], self.beside(depth))
+        key = located(Text(step), self.place)
+        if depth + 1 == len(self.path):  # an existing key would keep its place in the file
+            copy = located(Map({key if old == step else old: item for old, item in copy.items()}), copy.place)
+        copy[key] = self.within(copy.get(step), depth + 1)
+        return without(copy, [step]) if copy[step] is None else copy
 
 
-def _replace(node: Any, path: list[str | int], value: Any, place: Place, document: Map) -> Any:
-    if not path:
-        return value
-    node, step, rest = followed(node, document), path[0], path[1:]
-    if isinstance(step, int):
-        items = [*node[:step], _replace(node[step], rest, value, place, document), *node[step + 1 :]]
-        return located(Items(item for at, item in enumerate(items) if item is not None or at != step), node.place)
-    copy = without(node, []) if isinstance(node, Map) else located(Map(), place)
-    if value is None and step not in copy:
-        raise ValueError(nothing_to_remove(step, copy))
-    if step == "attitude" and rest and isinstance(mode := followed(copy.get(step), document), Text):
-        copy[step] = with_mode(mode)
-    key = located(Text(step), place)
-    if not rest:  # an existing key would keep its place in the file
-        copy = located(Map({key if old == step else old: item for old, item in copy.items()}), copy.place)
-    copy[key] = _replace(copy.get(step), rest, value, place, document)
-    return without(copy, [step]) if copy[step] is None else copy
+def _keys_beside(address: str, addresses: Iterable[str], depth: int) -> set[str]:
+    """The words at that depth of the addresses that begin as this one does."""
+    own, others = address.split(".")[:depth], (other.split(".") for other in addresses)
+    return {words[depth] for words in others if words[:depth] == own and words[depth:]}
 
 
 def shipped_folder() -> Path:

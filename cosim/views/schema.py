@@ -50,16 +50,19 @@ def _sections(of: Callable[[type[Parameters]], Schema], orders: list[type[Parame
     for order in orders:
         for key, field in of(order).get("properties", {}).items():
             one["timeline"]["properties"].setdefault(key, {"description": field.get("description", "")})
+    one["orbit"] = {"anyOf": [{"const": "deep_space"}, one["orbit"]]}
+    one["attitude"] = {"anyOf": [one["attitude"]["properties"]["mode"], one["attitude"]]}
+    for key in ("orbit", "attitude"):
+        one["phases"]["properties"][key]["anyOf"].append(one[key])
     bounds = one["limits"]["properties"]
     for key in ("min", "max", "margin"):
         bounds[key] = {"description": bounds[key]["description"], "type": ["string", "number"]}
     return {
         **one,
-        **{name: {"anyOf": [_listed(one[name]), _by_name(one[name])]} for name in NAMED_LISTS if name in one},
+        **{name: {"anyOf": [_listed(one[name]), _by_name(one[name])]} for name in NAMED_LISTS},
         "extends": _TEXT,
         "plugins": {"type": ["array", "string"], "items": _TEXT},
         "reference_orbit": one["orbit"],
-        "attitude": {"anyOf": [one["attitude"]["properties"]["mode"], one["attitude"]]},
         "initial": {"anyOf": [{"enum": list(WORDS)}, _TEXT, one["initial"]]},
         "parameters": _MAPPING,
         "cases": _by_name(_MAPPING),

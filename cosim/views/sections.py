@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from cosim.flight.flight import CHANNELS
+from cosim.flight.channels import SECTION_CHANNELS
 from cosim.mission.initial import Initial
 from cosim.mission.keys import LimitKeys, Link, Timing
 from cosim.mission.orbit.keys import AttitudeKeys, EnvironmentKeys, OrbitKeys
+from cosim.mission.orbit.place_keys import AmbientKeys, PhaseKeys, SiteKeys
 from cosim.parameters.channels import Channel
 from cosim.parameters.declarations import Parameters
 from cosim.simulation import links
@@ -27,7 +28,12 @@ _BY_NAME = "as a list or as a mapping by name"
 SECTIONS = {
     "extends": Section("a file or shipped mission that this one is merged over"),
     "plugins": Section("Python files that define types"),
-    "orbit": Section("the path of the craft", {"Keys": OrbitKeys}, CHANNELS),
+    "orbit": Section("the path of the craft, or the word `deep_space`", {"Keys": OrbitKeys}, SECTION_CHANNELS["orbit"]),
+    "site": Section("a place on the Moon, in place of an orbit", {"Keys": SiteKeys}, SECTION_CHANNELS["site"]),
+    "ambient": Section(
+        "a chamber, a room or the pad, in place of an orbit", {"Keys": AmbientKeys}, SECTION_CHANNELS["ambient"]
+    ),
+    "phases": Section(f"one place after another, {_BY_NAME}", {_EACH: PhaseKeys}, SECTION_CHANNELS["phases"]),
     "reference_orbit": Section("the orbit by which `orbits` are counted in a mission that flies none"),
     "attitude": Section("how the craft points", {"Keys": AttitudeKeys}),
     "environment": Section("the strength of sunlight, albedo and the planet's infrared", {"Keys": EnvironmentKeys}),
