@@ -184,6 +184,8 @@ class HeatPipe(cosim.Subsystem):
     def _lift(self) -> cosim.Signal:
         """Gravity x the height of the evaporator above the condenser."""
         height = self.signal("tilt") + cosim.sin(self.signal("tilt_angle")) * self.p.whole_length
+        if abs(self.p.tilt) > self.p.whole_length * (1 + 1e-9):
+            self.warn(f"its tilt is more than its whole length of {self.p.whole_length:.3g} m. Check the two.")
         enters = any(event.action == "enter" for event in self.mission.timeline)
         if cosim.constant_of(height) != 0 and not (self.mission.has_place or enters):
             self.warn("its tilt does nothing, as the mission has no gravity. Give it an ambient or a site.")

@@ -150,8 +150,6 @@ class PipeParameters(cosim.Parameters):
     def _has_one_tilt(self) -> Self:
         if self.tilt and self.tilt_angle:
             raise cosim.RefusalError("tilt_angle", "is given as well as tilt. Keep one of the two.")
-        if abs(self.tilt) > self.whole_length * (1 + 1e-9):
-            raise cosim.RefusalError("tilt", f"is more than the pipe's length of {self.whole_length:.4g} m. Lower it.")
         return self
 
     @model_validator(mode="after")

@@ -16,6 +16,7 @@ from subsystems.loops.sheet import Sheet, settled_heat
 from subsystems.loops.valves import follow
 
 _WIDE = 0.3  # m between tubes, at which the assumed sheet is under 80 % efficient
+_MOST_OVERLOAD = 10.0
 _RUN = 6  # segments between fluid volumes; a longer run would fill the Jacobian
 _HEADER_SHARE = 0.25  # of the coolant in the tubes, held in those volumes; the rest counts with the sheet
 _VALVE_TIME = 60.0  # s; assumed
@@ -207,8 +208,8 @@ class Radiator(Part):
         return self._attached * settled_heat(sheet, film, rate, inlet)
 
     def report_duty(self, asked: cosim.Signal, available: cosim.Signal) -> None:
-        """Once it is jettisoned, nothing is asked of it."""
-        self.report_capacity(self._attached * asked, available)
+        """Once it is jettisoned, nothing is asked of it. As its sink warms, the share levels off."""
+        self.report_capacity(self._attached * asked, cosim.maximum(available, asked / _MOST_OVERLOAD))
 
     @property
     def present_area(self) -> cosim.Signal:

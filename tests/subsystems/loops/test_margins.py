@@ -105,3 +105,10 @@ WALLS = {
 @pytest.mark.parametrize("part", WALLS)
 def test_water_freezes_on_a_wall_while_the_stream_is_liquid(fly, part):
     assert broken(fly(WALLS[part])) == ["p.coldest_wall"]
+
+
+def test_a_radiator_before_a_sink_that_is_too_warm_levels_off(fly):
+    run = fly(
+        f"r: {{{SHEET}, {SUPPLY}, set_point: 290 K}}", **{"r.sink_temperature": "{ramp: [[0 s, 200 K], [1 h, 350 K]]}"}
+    )
+    assert run["r.capacity_used"]["max"] == run.final("r.capacity_used") == approx(10)
