@@ -124,7 +124,7 @@ def _refuse_damage(gravity: Gravity, times: Floats, states: Floats, misses: _Mis
 def _is_thrusting(misses: _Misses) -> Mask:
     """Far more than the usual pull that the model of gravity lacks."""
     push = length(misses.velocity) / misses.steps
-    return np.asarray((push > max(30 * np.nanmedian(push), 1e-3)) & (length(misses.velocity) > 0.3))
+    return np.asarray((push > max(30 * np.median(np.nan_to_num(push)), 1e-3)) & (length(misses.velocity) > 0.3))
 
 
 def _count_burns(misses: _Misses) -> int:

@@ -10,7 +10,7 @@ from simpy.events import URGENT
 
 from cosim.errors import Fault, InputError, ModelError, SimulationError
 from cosim.flight.ambient import AirUsers, Ambient
-from cosim.flight.channels import SECTION_CHANNELS, publish
+from cosim.flight.channels import publish
 from cosim.flight.load_schedules import Leg, LoadSchedules
 from cosim.flight.pointing import attitude_of, counted_from, in_words
 from cosim.flight.route import Route
@@ -42,7 +42,6 @@ from environment.cases import Light
 from environment.shapes import SHAPES
 from environment.vectors import Vector, Z
 
-CHANNELS = SECTION_CHANNELS[ORBIT]
 _LAST = 2**31  # a priority after every event of the timeline
 _LUNAR_GRAVITY = MOON.gm / MOON.radius**2
 
@@ -114,9 +113,6 @@ class Flight:
                 yield from ((address.partition(".")[2], value) for value in values)
         for keys in wholes:
             yield from keys
-
-    def check_end(self) -> None:
-        self.finish()
 
     def finish(self) -> None:
         self._route.check_ends()

@@ -10,7 +10,7 @@ import numpy as np
 from pydantic import model_validator
 
 import cosim
-from subsystems.heat_shield.materials import MATERIALS, Material, lump
+from subsystems.heat_shield.materials import LIMITS, MATERIALS, Material, lump
 
 _OWN_PROPERTIES = ("density", "conductivity", "specific_heat", "properties")
 _GRADING = 2.0  # the outermost layer's cells grow by e to this power, from the surface to its back
@@ -36,6 +36,9 @@ class Layer(cosim.Parameters):
     properties: list[Row] | None = cosim.setting("conductivity and specific heat by rising temperature", default=None)
     cells: int | None = cosim.count(
         "the cells across it; by default from its thickness and diffusivity", default=None, at_least=1, at_most=500
+    )
+    max_temperature: float | None = cosim.quantity(
+        "K", "where it is destroyed; by default a named material's limit, and else none", default=None, above=0
     )
     node: str | None = cosim.reference("a heat_sponge or any other port, in place of a slab", default=None)
     contact: float = cosim.quantity(
@@ -81,6 +84,12 @@ class Layer(cosim.Parameters):
             return Material(self.density, rows)
         assert self.conductivity is not None and self.specific_heat is not None
         return Material.constant(self.density, self.conductivity, self.specific_heat)
+
+    @property
+    def limit(self) -> float:
+        if self.max_temperature is not None:
+            return self.max_temperature
+        return LIMITS.get(self.material or "", math.inf)
 
     def widths(self, outermost: bool) -> list[float]:
         """Of its cells. They are finer where the layer is thick for the depth that heat reaches in a second."""

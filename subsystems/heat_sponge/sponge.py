@@ -74,6 +74,7 @@ class HeatSponge(cosim.Subsystem):
         "stored": cosim.Channel("J", "the heat that it has taken up since the start"),
         "mass": cosim.Channel("kg", "the mass of all shells and charges"),
         "power": cosim.Channel("W", "its load"),
+        "capacity_used": cosim.Channel("", "the heat stored, over that at which the shell yields", share=True),
     }
 
     def build(self) -> None:
@@ -89,7 +90,9 @@ class HeatSponge(cosim.Subsystem):
             self.net.conductor(self.port("node"), body, p.contact * count * math.pi * p.diameter**2)
         self.publish("temperature", body.temperature)
         self._report_state(charge, body.temperature)
-        self.publish("stored", body.state - body.state.initial)
+        stored = self.publish("stored", body.state - body.state.initial)
+        if (room := self._room(charge, body.curve)) is not None:
+            self.report_capacity(stored, room * count * (shell + held))
         self.publish("mass", body.mass)
         self.publish("power", self.net.heat(body, self.signal("power")))
 
@@ -99,6 +102,15 @@ class HeatSponge(cosim.Subsystem):
         steel = np.interp((temperature[1:] + temperature[:-1]) / 2, *_STEEL) * np.diff(temperature)
         gains = self._charge_share * np.diff(energy) + (1 - self._charge_share) * steel
         return cosim.Curve(np.append(0.0, np.cumsum(gains)), temperature)
+
+    def _room(self, charge: Isochore, curve: cosim.Curve) -> float | None:
+        """The J/kg that it can take before its shell yields, if that is within its table."""
+        temperature, _, pressure = np.hstack([charge.two_phase, np.array(charge.one_phase)[:, 1:]])
+        most = self.p.yield_strength * 2 * self.p.wall_thickness / self.p.inner_radius
+        if pressure[-1] < most:
+            return None
+        hottest = float(np.interp(most, np.maximum.accumulate(pressure), temperature))
+        return max(curve.enthalpy_at(hottest) - curve.enthalpy_at(self.p.initial_temperature), 0.0)
 
     def _specific_heat(self, regime: Regime) -> Floats:
         fluid: Floats = np.gradient(regime.energy, regime.temperature, edge_order=2)

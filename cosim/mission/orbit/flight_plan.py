@@ -12,6 +12,7 @@ from cosim.parameters.checking import validate
 from cosim.parameters.context import Context
 from cosim.parameters.declarations import Parameters
 from cosim.reading.tree import Path
+from environment.bodies import Body
 from environment.cases import Light, design_case
 from environment.orbits import DeepSpace, Orbit
 from environment.sites import Site
@@ -73,8 +74,10 @@ class FlightPlan:
         """The first one."""
         return next((phase.orbit for phase in self.itinerary if phase.orbit), None)
 
-    def check_span(self, duration: float, context: Context) -> None:
-        """Reading has checked it."""
+    def body_at(self, time: float) -> Body | None:
+        """In whose sphere of influence the craft is. In an ambient there is none."""
+        phase = [phase for phase in self.itinerary if phase.start <= time][-1]
+        return phase.orbit.legs(time - phase.start)[-1][1].body if phase.orbit else None
 
     def holders(self, path: Path) -> tuple[list[Parameters], Path]:
         """The parameters that hold an address, and the rest of its path within them. Raises ValueError."""
@@ -109,10 +112,8 @@ def lights_of(keys: EnvironmentKeys, orbit: Orbit, stated_for: Orbit | None = No
     return tuple(lights)
 
 
-def is_flight_setting(address: str, context: Context | None = None) -> bool:
+def is_flight_setting(address: str, context: Context) -> bool:
     section = address.partition(".")[0]
-    if context is None:
-        return section in FLIGHT_SECTIONS
     return section in FLIGHT_SECTIONS or (section in (AMBIENT, SITE) and section not in (context.names or ()))
 
 
@@ -134,13 +135,3 @@ def read_flight_change(address: str, value: Any, context: Context, place: Place)
             return model.declarations()[key].read(value, context)
     keys = validate(model, {key: value} if key else value, context, section, place)
     return getattr(keys, key) if key else keys
-
-
-def read_flight(document: Any, start: datetime | None, context: Context) -> FlightPlan | None:
-    from cosim.faults import Faults
-    from cosim.mission.orbit import itinerary
-
-    faults = Faults()
-    plan = itinerary.read_flight(document, start, context, faults)
-    faults.raise_any()
-    return plan

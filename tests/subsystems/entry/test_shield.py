@@ -164,9 +164,27 @@ def test_a_later_entry_takes_over():
     assert [event.time for event in result.events if event.event == "landed"] == [pytest.approx(single + 60)]
 
 
-def test_a_layer_beyond_its_table_is_reported():
-    (warning,) = fly("1 min", {"heat_flux": "100 W/cm^2"}).warnings
-    assert "at 00:00:0" in warning and "tile reaches 1750 K" in warning and "ablates" in warning
+@pytest.mark.parametrize(
+    ("layer", "limit"),
+    [
+        ({"material": "silica_tile", "thickness": "5 cm"}, 1750),
+        ({"material": "felt", "thickness": "1 cm"}, 650),
+        ({"material": "aluminium", "thickness": "1 mm"}, 855),
+        (SLAB | {"max_temperature": "900 K"}, 900),
+        (SLAB, None),
+    ],
+)
+def test_a_layer_past_its_limit_fails_the_mission(layer, limit):
+    result = fly("1 min", {"heat_flux": "100 W/cm^2", "layers": [layer]})
+    broken = [(entry["channel"], entry["limit"]) for entry in result.to_dict()["limits"] if not entry["passed"]]
+    assert broken == ([("shield.layer1_temperature", limit)] if limit else [])
+
+
+def test_a_layer_beyond_its_own_table_is_reported():
+    rows = [{"temperature": f"{t} K", "conductivity": "0.1 W/m/K", "specific_heat": "1 kJ/kg/K"} for t in (200, 800)]
+    layer = {"thickness": "5 cm", "density": "200 kg/m^3", "properties": rows}
+    (warning,) = fly("1 min", {"heat_flux": "100 W/cm^2", "layers": [layer]}).warnings
+    assert "layer1 reaches 800 K" in warning and "ablates" in warning
 
 
 @pytest.mark.parametrize(
