@@ -46,9 +46,8 @@ class LimitResult:
         return self.spans or ((self.after, self.until or math.inf),)
 
     def to_dict(self) -> dict[str, Any]:
-        """As in JSON, where a span with no end has null for it."""
-        spans = [[start, end if math.isfinite(end) else None] for start, end in self.spans]
-        return asdict(self) | {"during": list(self.during), "spans": spans}
+        """As in JSON."""
+        return asdict(self) | {"during": list(self.during), "spans": [list(span) for span in self.spans]}
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,63 @@
+"""Phases, and limits that apply only at times, in every view."""
+
+import re
+
+import pytest
+from views.test_dashboard import frame_at
+
+import cosim
+
+
+def chamber(name, temperature):
+    return {"name": name, "for": "1 h", "ambient": {"temperature": temperature, "pressure": "0 Pa"}}
+
+
+# The box is hottest as `soak` ends, and its load highest as `chill` begins: at one and the same time.
+CYCLE = {
+    "phases": [chamber("soak", "60 degC"), chamber("chill", "-60 degC")],
+    "subsystems": {
+        "box": {"type": "node", "capacity": "2 kJ/K"},
+        "skin": {"type": "surface", "node": "box", "area": "0.1 m^2", "shape": "sphere", "coating": "black_paint"},
+    },
+    "timeline": [{"during": "chill", "at": "0 s", "set": {"box.power": "1 W"}}],
+    "limits": {
+        "box.temperature": [{"max": "70 degC"}, {"min": "30 degC", "while": "box.power > 5 W"}],
+        "box.power": {"max": "2 W"},
+        "skin.heat": {"min": "-500 W", "during": "chill"},
+    },
+}
+
+
+@pytest.fixture(scope="module")
+def cycled():
+    return cosim.run(CYCLE)
+
+
+def test_a_worst_margin_at_a_phases_end_falls_on_the_right_side(cycled):
+    document = cycled.to_dict()
+    assert [(phase["name"], phase["stop"]) for phase in document["phases"]] == [("soak", 3600), ("chill", 7200)]
+    worst = [(limit["time"], limit["phase"]) for limit in document["limits"][:3]]
+    assert worst == [(pytest.approx(3600), "soak"), (None, None), (pytest.approx(3600), "chill")]
+
+
+def test_the_summary_names_phases_and_conditions(cycled):
+    text = cycled.summary()
+    assert re.search(r"box.temperature +max 70.0 °C .* 01:00:00 +soak", text)
+    assert re.search(r"chill +ambient +01:00:00 +1 h", text)
+    assert re.search(r"\n +while box.power > 5 W\n", text)
+    assert re.search(r"\n +during chill\n", text)
+
+
+def test_the_dashboard_names_the_phase_and_leaves_out_a_limit_that_waits():
+    text = "\n".join(frame_at(CYCLE, 7000)())
+    assert "chill 2/2" in text
+    now, margin = re.search(r"ok +box.temperature +(\S+) °C.* (\S+) +\S+ *\n", text).groups()
+    assert float(margin) == pytest.approx(70 - float(now), abs=0.1)
+
+
+def test_the_report_draws_the_phases_and_no_eclipse_in_a_chamber(cycled, tmp_path):
+    cycled.save(tmp_path)
+    page = (tmp_path / "report.html").read_text("utf-8")
+    assert "soak → chill" in page
+    assert '"text":"chill"' in page
+    assert '"name":"eclipse"' not in page
