@@ -132,6 +132,7 @@ class Simulation:
             warnings=assembly.journal.all_warnings(),
             ledgers=close_ledgers(*solver.states()),
             gauges=list(assembly.gauges),
+            scene=assembly.scene,
             joins=sorted(assembly.network.joins),
             steps=int(solver.status["steps"]),
             history=self._history.table(list(assembly.channels), self._channel_probes) if self._history else None,
