@@ -95,6 +95,7 @@ class CabinAir(cosim.Subsystem):
         start = p.initial_vapour_pressure * p.volume / moist.VAPOUR_GAS_CONSTANT / p.initial_temperature
         self._typical = moist.saturation_pressure(295.0).value * p.volume / moist.VAPOUR_GAS_CONSTANT / 295.0
         vapour = net.store(start, scale=_HUMIDITY_PER_KELVIN * self._typical)
+        vapour.settles = True  # a steady or periodic start finds the humidity too
         latent = net.store(start * moist.LATENT_HEAT, cosim.ENERGY, scale=math.inf)
         air = MoistAir(body.temperature, body.state, p.pressure, vapour / mass_per_pascal, vapour, latent)
         self.expose("body", air)

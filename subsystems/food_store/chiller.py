@@ -23,6 +23,7 @@ class Chiller:
         thawing = design.meal * (food.latent_heat - food.curve.enthalpy_at(known.COLDEST)) / known.MEAL_INTERVAL
         capacity = design.chiller_capacity or _LINER_PER_MEAL * design.meal * food.solid_specific_heat
         self.air, self.shelf = net.node(capacity, known.CHILLER), Shelf(net, 0.0, food.melts_from - 1.0)
+        self.air.state.settles = False
         wall: cosim.Value = design.chiller_conductance or thawing / (known.CABIN - known.CHILLER)
         if (held := design.chiller_set_point) is not None:
             opening = cosim.proportional(self.air.temperature, held + _SHUTTER_BAND, held - _SHUTTER_BAND)

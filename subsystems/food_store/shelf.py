@@ -21,6 +21,7 @@ class Shelf:
         self.stocked = net.variable(float(mass > 0))
         self._thermal_mass = net.variable(max(mass, _CRUMB))
         self.node = net.enthalpy_node(FOOD.curve, self._thermal_mass, temperature)
+        self.node.state.settles = False  # a steady or periodic start leaves the food as it was loaded
         self.thawed = FOOD.melted(self.node)
 
     def take(self, mass: float) -> Parcel:

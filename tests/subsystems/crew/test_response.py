@@ -91,3 +91,17 @@ def test_a_member_outside_during_entry_fails(fly, eva, lasts, failures):
     entry = {"at": "10 min", "do": "shield.enter", "speed": "7.6 km/s", "angle": "-1.6 deg"}
     result = fly("11 min", eva("0 s", lasts), entry, more={"shield": {"type": "heat_shield", **sizes}})
     assert broken(result) == failures
+
+
+def test_a_sublimator_cools_nobody_in_air(fly, eva):
+    more, air = {"plate": {"type": "sublimator"}}, {"temperature": "300 K", "pressure": "1 atm"}
+    result = fly("2 h", eva("1 h", "1 h", cooling="plate", metabolic="400 W"), more=more, ambient=air)
+    assert broken(result) == ["crew.stored_heat"]
+
+
+def test_an_eva_at_lunar_noon_costs_more_ice_than_one_at_dawn(fly, eva):
+    def melted(time):
+        site = {"body": "moon", "latitude": "0 deg", "local_time": time}
+        return final(fly("1 h", eva("0 s", "2 h", metabolic="300 W"), site=site), "pack.melted")
+
+    assert melted("12:00") > 1.2 * melted("06:30")

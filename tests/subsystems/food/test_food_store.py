@@ -190,3 +190,18 @@ def test_thawed_food_fails_with_no_limit_in_the_mission():
 def test_a_shutter_keeps_the_chiller_in_the_reports_range(cabin):
     result = fly("3 d", [{**MEALS, "every": "12 h"}], cabin=cabin, chiller_set_point="37 degF")
     assert 33 < fahrenheit(result, "min", "chiller_temperature") < fahrenheit(result, "max", "chiller_temperature") < 40
+
+
+@pytest.mark.parametrize("radiator", ["flat", "extended"])
+def test_a_radiator_trades_heat_with_a_chambers_walls_and_air(radiator):
+    ambient = {"temperature": "280 K", "pressure": "1 atm", "convection": "5 W/m^2/K"}
+    sizes = (
+        {"radiator_area": "0.01 m^2", "set_point": "-30 degF"} if radiator == "flat" else {"radiator_area": "0.01 m^2"}
+    )
+    result = fly("1 h", [], sections={"ambient": ambient}, method="radiator", radiator=radiator, **sizes)
+    food = final(result, "temperature")
+    assert final(result, "cooling") == approx(0.01 * (0.98 * 5.670374e-8 * (food**4 - 280**4) + 5 * (food - 280)))
+
+
+def test_a_steady_start_leaves_the_food_frozen():
+    assert fahrenheit(fly("1 h", sections={"initial": "steady"}), "min") == approx(-10)
