@@ -59,7 +59,7 @@ class IcePack(LoopPart):
         "pump": "the garment's water stops",
         "valve": "the bypass valve stays where it is",
         "bladder": "the chest loses contact",
-        "refreezer": "chests stay as they are",
+        "refreezer": "no chest is refrozen",
     }
 
     def build(self) -> None:
