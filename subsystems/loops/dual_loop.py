@@ -32,6 +32,8 @@ from subsystems.tank import Tank
 
 _DEG_F = 1 / 1.8
 _PRECOOLING = 15 * _DEG_F  # below the GMA's set point; assumed
+# The fuel cell starts at the set point, and until it has warmed its valve is wide open in any design.
+_WARMED_UP = cosim.Course.steps([0.0, 1800.0], [0.0, 1.0])
 _AIR_DENSITY = 1.2  # kg/m^3, for a fan's flow by volume
 _OWN_PARTS = {
     *("radiator", "interloop", "regenerator", "fuel_cell_valve", "pump", "experiment", "heater", "fuel_cell"),
@@ -147,6 +149,8 @@ class DualLoop(cosim.Subsystem):
             *(Station(valve, "split"), Station(regenerator, "cold"), Station(valve, "join")),
         )
         valve.fail_with("actuator", self.failed("fuel_cell_valve"))
+        if p.initial_temperature is None:
+            valve.judge_only_while("capacity_used", self.net.schedule(_WARMED_UP, stepped=True))
         heater.fail_with("element", self.failed("heater"))
         self.publish("fuel_cell_inlet", heater.outlets[""].temperature)
         self.publish("radiator_outlet", radiator.outlets[""].temperature)
