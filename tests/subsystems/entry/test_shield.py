@@ -176,7 +176,7 @@ def test_a_later_entry_takes_over():
 )
 def test_a_layer_past_its_limit_fails_the_mission(layer, limit):
     result = fly("1 min", {"heat_flux": "100 W/cm^2", "layers": [layer]})
-    broken = [(entry["channel"], entry["limit"]) for entry in result.to_dict()["limits"] if not entry["passed"]]
+    broken = [(entry["channel"], entry["limit"]) for entry in result.to_dict()["limits"] if not entry["held"]]
     assert broken == ([("shield.layer1_temperature", limit)] if limit else [])
 
 
