@@ -1,6 +1,5 @@
 """What `study`, `sweep` and `fit` share: the progress bar, Ctrl-C, the summary and the exit status."""
 
-import shlex
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -14,7 +13,7 @@ from cosim.cli import common, exit_status
 from cosim.cli.crashes import log_traceback
 from cosim.mission.mission import Mission
 from cosim.simulation.simulation import DEFAULT_TOLERANCE
-from cosim.views.account import TONES, Account, crash_sentences
+from cosim.views.account import TONES, Account, command_line, crash_sentences
 from cosim.views.terminal.console import console, inert
 from cosim.views.terminal.progress_bar import ProgressBar
 from cosim.views.terminal.study_summary import study_markdown, study_summary
@@ -49,7 +48,7 @@ def run_command(mission: str, assignments: list[str] | None, tolerance: str, cas
     options = [] if case is None else ["--case", case]
     options += [word for assignment in assignments or () for word in ("--set", assignment)]
     options += [] if tolerance == DEFAULT_TOLERANCE else ["--tolerance", tolerance]
-    return shlex.join(["cosim", "run", mission, *options])
+    return command_line(["cosim", "run", mission, *options])
 
 
 def write_markdown(words: Account, path: Path | None) -> None:

@@ -1,5 +1,8 @@
 """What a study, a sweep or a fit has to say, in the form that the terminal, Markdown and a report all show."""
 
+import shlex
+import subprocess
+import sys
 from collections.abc import Sequence
 from typing import Protocol
 
@@ -39,6 +42,11 @@ class Account(Protocol):
 
     def next_step(self) -> tuple[str, str] | None:
         """A sentence, and the command that it leads to."""
+
+
+def command_line(words: Sequence[str]) -> str:
+    """Quoted for this platform's shell. cmd.exe knows no single quotes."""
+    return subprocess.list2cmdline(words) if sys.platform == "win32" else shlex.join(words)
 
 
 def limit_name(limit: Limit | LimitResult, channel: Channel, units: str) -> str:

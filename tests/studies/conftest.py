@@ -2,8 +2,10 @@ import copy
 
 import pytest
 import yaml
+from typer.testing import CliRunner
 
 import cosim
+from cosim.cli.main import app
 
 # It settles at wall + power / (2 W/K), so its margin is normal, with a mean of 10 K and an sd of sqrt(6² + 2²) K.
 BOX = {
@@ -75,6 +77,30 @@ def haunted(box, write):
         return mission
 
     return haunted
+
+
+@pytest.fixture
+def command():
+    """Run the command in this process."""
+    return lambda *words: CliRunner().invoke(app, [*map(str, words)], catch_exceptions=False)
+
+
+@pytest.fixture
+def crash_above(monkeypatch, tmp_path):
+    """Make cosim itself fail in each run whose box has more than a power, in W."""
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+
+    def crash_above(power):
+        whole = cosim.Simulation.result
+
+        def result(simulation):
+            if max(simulation.mission.subsystems["box"].parameters.power.values) > power:
+                raise KeyError("oops")
+            return whole(simulation)
+
+        monkeypatch.setattr(cosim.Simulation, "result", result)
+
+    return crash_above
 
 
 @pytest.fixture

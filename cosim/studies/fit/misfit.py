@@ -59,7 +59,7 @@ def series_for(measured: MeasuredSet, unknowns: Sequence[Unknown], tolerance: fl
 def _record(names: tuple[str, ...], times: Floats, result: Result) -> dict[str, Any]:
     columns = {name: resample(result.time, result.series[name], times) for name in names}
     return {
-        "series": {name: base64.b64encode(column.astype("<f8").tobytes()).decode() for name, column in columns.items()}
+        "predicted": {name: base64.b64encode(column.astype("<f8").tobytes()).decode() for name, column in columns.items()}
     }
 
 
@@ -118,7 +118,7 @@ class Misfit:
     def _prediction(self, measured: MeasuredSet, point: Floats | None, outcome: Outcome) -> Prediction:
         times = self._flights.job.series[measured.name].times
         assert times is not None
-        packed = outcome.found.get("series", {})
+        packed = outcome.found.get("predicted", {})
         series = {name: np.frombuffer(base64.b64decode(text), "<f8") for name, text in packed.items()}
         shift = sum(value - measured.shift for unknown, value in self._values(measured, point) if unknown.is_shift)
         return Prediction(times, series, shift, outcome.warnings, outcome.error)

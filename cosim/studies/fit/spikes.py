@@ -26,8 +26,16 @@ def find_spikes(times: Floats, values: Floats, uncertainty: float = 0.0) -> NDAr
     count = np.percentile(moves, 20) if _SCATTER_WINDOW <= len(moves) < 0.8 * len(rises) else 0.0
     floor = max(uncertainty, count, np.percentile(np.abs(steps), 60), _FINEST * np.ptp(np.percentile(values, [5, 95])))
     scatter = np.maximum(_running_median(np.abs(np.append(steps, steps[-1])), _SCATTER_WINDOW), floor)
+    for way in (1, -1):
+        _widen_at_end(scatter[::way], np.abs(rises[::way][:_WINDOW]))
     is_far = np.abs(level - _running_median(level, _WINDOW)) > _THRESHOLD * scatter + 1e-9 * np.abs(values).max()
     return np.asarray(is_far & _has_neighbour(intervals))
+
+
+def _widen_at_end(scatter: Floats, moves: Floats) -> None:
+    """No trend can be seen from both sides there, so a spike must dwarf every other move nearby."""
+    for at in range(_WINDOW // 2):
+        scatter[at] = max(scatter[at], np.delete(moves, [max(at - 1, 0), at]).max())
 
 
 def _running_median(values: Floats, window: int) -> Floats:

@@ -24,6 +24,7 @@ from cosim.studies.workers.batches import Batches
 from cosim.studies.workers.jobs import Job, Outcome, Task, fly_batch
 
 _BATCH_SECONDS = 0.1
+_MOST_ON_WINDOWS = 60  # it waits on 63 handles at most
 _CPU_QUOTA = Path("/sys/fs/cgroup/cpu.max")
 
 
@@ -33,13 +34,14 @@ def usable_cores() -> int:
     with contextlib.suppress(OSError, ValueError):
         quota, period = _CPU_QUOTA.read_text(encoding="ascii").split()
         cores = min(cores, math.ceil(int(quota) / int(period)))
-    return min(cores, 60) if sys.platform == "win32" else cores  # Windows waits on 63 handles at most
+    return cores
 
 
 @dataclass(eq=False)
 class _Worker:
     process: Any
     pipe: Connection
+    has_job: bool
     batch: list[Task] = field(default_factory=list)
 
     def stop(self) -> None:
@@ -54,7 +56,7 @@ class Pool:
     advice = ""
 
     def __init__(self, size: int) -> None:
-        self._size = size
+        self._size = min(size, _MOST_ON_WINDOWS) if sys.platform == "win32" else size
         self._workers: list[_Worker] = []
         self._job: Job | None = None
 
@@ -81,7 +83,7 @@ class Pool:
             raise
 
     def _hand_out(self, job: Job, batches: Batches) -> None:
-        idle = [worker for worker in self._workers if not worker.batch]
+        idle, given = [worker for worker in self._workers if not worker.batch], []
         while (idle or len(self._workers) < self._size) and (batch := batches.orphan() or batches.fresh()):
             try:
                 worker = idle.pop() if idle else self._start(job)
@@ -89,8 +91,14 @@ class Pool:
                 message = f"cannot start {self._size} processes: {error.strerror or error}. Give fewer, or 1."
                 raise InputError(Fault(Place("--jobs"), "", message)) from None
             worker.batch = batch
+            given.append(worker)
+        # Sending a job waits until a spawned worker has imported cosim, so all are started before any is sent one.
+        for worker in given:
             with contextlib.suppress(OSError):  # a dead worker is found when its answer is read
-                worker.pipe.send(batch)
+                if not worker.has_job:
+                    worker.pipe.send(job)
+                worker.has_job = True
+                worker.pipe.send(worker.batch)
 
     def _collect(self, worker: _Worker, batches: Batches) -> list[Outcome]:
         batch, worker.batch = worker.batch, []
@@ -109,11 +117,11 @@ class Pool:
         context: Any = multiprocessing.get_context("fork" if forks else "spawn")
         ours, theirs = context.Pipe()
         inherited = [ours, *(worker.pipe for worker in self._workers)] if forks else []
-        process = context.Process(target=_serve, args=(job, theirs, inherited), daemon=True)
+        process = context.Process(target=_serve, args=(job if forks else None, theirs, inherited), daemon=True)
         with contextlib.nullcontext() if forks else _main_hidden():
             process.start()
         theirs.close()
-        self._workers.append(_Worker(process, ours))
+        self._workers.append(_Worker(process, ours, has_job=forks))
         return self._workers[-1]
 
 
@@ -127,11 +135,12 @@ def _main_hidden() -> Iterator[None]:
         sys.modules["__main__"] = main
 
 
-def _serve(job: Job, pipe: Connection, inherited: Sequence[Connection]) -> None:
+def _serve(job: Job | None, pipe: Connection, inherited: Sequence[Connection]) -> None:
     for end in inherited:
         end.close()  # so that the pipes close, and the workers end, if the study is killed
     gc.freeze()  # or the collector would make a private copy of all that the fork shares
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the study hears Ctrl-C, and stops them
     with contextlib.suppress(EOFError, OSError):
+        job = job or pipe.recv()
         while True:
             pipe.send(fly_batch(job, pipe.recv()))

@@ -1,14 +1,13 @@
 """What a fit has to say, as sentences and plain tables, for the terminal, Markdown and the report."""
 
 import math
-import shlex
 from itertools import combinations
 from pathlib import Path
 
 from cosim.studies.fit.fit_result import COMPARED, ComparedSet, Errors, FitResult, FittedParameter
 from cosim.studies.fit.keys import CHECK, FIT
 from cosim.studies.fit.measured import Sensor
-from cosim.views.account import NO_VERDICT, crash_sentences
+from cosim.views.account import NO_VERDICT, command_line, crash_sentences
 from cosim.views.display import Display
 from cosim.views.run.wording import counted
 from cosim.views.tables import Sheet
@@ -50,7 +49,7 @@ class FitWords:
         if self._fitted_mission is None or not self.result.parameters:
             return None
         has_spreads = any(parameter.sd for parameter in self.result.parameters.values())
-        command = shlex.join(["cosim", "study" if has_spreads else "run", str(self._fitted_mission)])
+        command = command_line(["cosim", "study" if has_spreads else "run", str(self._fitted_mission)])
         return f"To fly the fitted model{' with these spreads' if has_spreads else ''}:", command
 
     def error_display(self, sensor: Sensor) -> Display:

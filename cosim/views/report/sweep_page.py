@@ -62,8 +62,9 @@ def _margin_of(words: SweepWords, limit: SweptLimit) -> _Margin:
 
 def _charts(words: SweepWords, margins: list[_Margin], most: int) -> Iterator[Html | None]:
     varied = words.result.varied
-    if margins and len(varied) > 1:
-        yield note("Each point is the least margin over all values of the other keys.")
+    if margins:
+        others = " Each point is the least margin over all values of the other keys." * (len(varied) > 1)
+        yield note(f"The red line is the bound, and an amber one the margin to keep. Red marks a broken run.{others}")
     blocks = [tag("div", tag("h3", each.name), side_by_side(_figures(words, each))) for each in margins[:most]]
     yield side_by_side(blocks, 460 * max(len(varied), 1))
     if margins[most:]:
@@ -88,7 +89,7 @@ def _by_case(words: SweepWords, margin: _Margin) -> Figure:
 
 
 def _against(words: SweepWords, margin: _Margin, address: str) -> Figure:
-    """A line for each case."""
+    """A line for each case. A cold one is blue, and a hot one orange."""
     runs = words.result.runs
     positions, xaxis = _positions(words, [run.point.settings[address] for run in runs], address)
     least: dict[str | None, dict[float | str, tuple[float, bool]]] = {run.case: {} for run in runs}
@@ -96,11 +97,11 @@ def _against(words: SweepWords, margin: _Margin, address: str) -> Figure:
         line = least[runs[number].case]
         earlier = line.get(positions[number], (value, held))
         line[positions[number]] = min(value, earlier[0]), held and earlier[1]
-    traces = []
-    for at, (case, line) in enumerate(least.items()):
+    traces, by_colour = [], sorted(least, key=lambda case: ("cold" not in str(case), "hot" not in str(case)))
+    for case, line in least.items():
         # A run that gave no margin leaves a gap.
         xs = list(dict.fromkeys(x for x, run in zip(positions, runs, strict=True) if run.case == case))
-        is_ordered, colour = xaxis["type"] != "category", COLOURS[at % len(COLOURS)]
+        is_ordered, colour = xaxis["type"] != "category", COLOURS[by_colour.index(case) % len(COLOURS)]
         xs = sorted(xs) if is_ordered else xs
         rims = [RED if x in line and not line[x][1] else colour for x in xs]
         traces.append(

@@ -1,13 +1,12 @@
 """What a sweep has to say, as sentences and plain tables, for the terminal, Markdown, JUnit and the report."""
 
-import shlex
 from collections.abc import Iterator
 
 from cosim.results.capacities import CAPACITY_USED
 from cosim.results.clock import clock
 from cosim.studies.sweep.axes import Setting
 from cosim.studies.sweep.sweep_result import SweepResult, SweepRun, SweptLimit, spare
-from cosim.views.account import FAIL, NO_VERDICT, OK, crash_sentences, limit_name, strict_sentences
+from cosim.views.account import FAIL, NO_VERDICT, OK, command_line, crash_sentences, limit_name, strict_sentences
 from cosim.views.display import Display
 from cosim.views.run import capacity_words
 from cosim.views.run.wording import counted, tally
@@ -65,7 +64,7 @@ class SweepWords:
         options = [] if run.case is None else ["--case", run.case]
         for address, setting in run.point.settings.items():
             options += [word for assignment in self._assignments(address, setting) for word in ("--set", assignment)]
-        return f"{self._run_command} {shlex.join(options)}"
+        return f"{self._run_command} {command_line(options)}"
 
     def _assignments(self, address: str, setting: Setting) -> Iterator[str]:
         if setting.target is None or setting.number is None:
