@@ -58,9 +58,8 @@ def series_for(measured: MeasuredSet, unknowns: Sequence[Unknown], tolerance: fl
 
 def _record(names: tuple[str, ...], times: Floats, result: Result) -> dict[str, Any]:
     columns = {name: resample(result.time, result.series[name], times) for name in names}
-    return {
-        "predicted": {name: base64.b64encode(column.astype("<f8").tobytes()).decode() for name, column in columns.items()}
-    }
+    packed = {name: base64.b64encode(column.astype("<f8").tobytes()).decode() for name, column in columns.items()}
+    return {"predicted": packed}
 
 
 class Misfit:

@@ -11,10 +11,10 @@ import cosim
 from cosim.studies.workers.checkpoint import Saved
 
 ODD = {
-    "odd": {"type": "node", "capacity": "100 J/K", "initial_temperature": "400 K"},
+    "odd": {"type": "node", "capacity": "1 kJ/K", "initial_temperature": "400 K"},
     "sky": {"type": "boundary", "temperature": "3 K"},
 }
-LINKS = [{"between": ["box", "wall"], "conductance": "2 W/K"}, {"between": ["odd", "sky"], "radiation": "1 m^2"}]
+LINKS = [{"between": ["box", "wall"], "radiation": "0.3 m^2"}, {"between": ["odd", "sky"], "radiation": "1 m^2"}]
 
 
 def test_capacities_come_thinnest_first_with_their_drivers(box):
@@ -34,7 +34,9 @@ def test_capacities_come_thinnest_first_with_their_drivers(box):
 def test_a_node_that_touches_nothing_drives_nothing(box):
     """It changes the solver's steps, and so the last digits of the box's margin."""
     uncertain, short = {"odd.capacity": "± 90 %"}, {"duration": "20 min"}
-    (limit,) = cosim.study(box(short, ODD, links=LINKS, uncertain=uncertain), 16, jobs=1, sobol=True, tolerance=1).limits
+    (limit,) = cosim.study(
+        box(short, ODD, links=LINKS, uncertain=uncertain), 16, jobs=1, sobol=True, tolerance=1
+    ).limits
     assert (limit.margin.sd > 0, limit.drivers, limit.sobol) == (True, [], [])
     mission = box(short, ODD, links=LINKS, uncertain=uncertain | {"box.power": "± 10 %"})
     (limit,) = cosim.study(mission, 16, jobs=1, sobol=True).limits

@@ -110,7 +110,9 @@ def test_the_command_writes_its_files_and_names_a_replay(cased_file, command, tm
     assert (row["case"], row["box.power [W]"], math.floor(float(row["worst"]) + 0.5)) == ("hot", "120.0", 370)
     assert len((out / "runs.csv").read_text().splitlines()) == 5
     assert "hot, box.power = 120 W" in ElementTree.parse(out / "junit.xml").find(".//failure").text
-    assert name not in (out / "summary.md").read_text("utf-8").splitlines()[0] + (out / "report.html").read_text("utf-8")
+    assert name not in (out / "summary.md").read_text("utf-8").splitlines()[0] + (out / "report.html").read_text(
+        "utf-8"
+    )
 
 
 def test_strict_fails_on_a_warning(cased_file, command):
