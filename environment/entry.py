@@ -84,7 +84,8 @@ def shock_radiation(density: Floats, speed: Floats, nose_radius: float) -> Float
     """
     most = 1.0 if nose_radius < 1 else 0.6 if nose_radius <= 2 else 0.5
     exponent = np.minimum(1.072e6 * np.maximum(speed, 1.0) ** -1.88 * density**-0.325, most)
-    return 4.736e8 * nose_radius**exponent * density**1.22 * np.interp(speed / 1e3, *zip(*_GLOW.items(), strict=True))
+    glow = np.interp(speed / 1e3, list(_GLOW), list(_GLOW.values()))
+    return np.asarray(4.736e8 * nose_radius**exponent * density**1.22 * glow)
 
 
 def circular_speed(altitude: float) -> float:
