@@ -10,12 +10,6 @@ import pytest
 import cosim
 from cosim.studies.workers.checkpoint import Saved
 
-ODD = {
-    "odd": {"type": "node", "capacity": "1 kJ/K", "initial_temperature": "400 K"},
-    "sky": {"type": "boundary", "temperature": "3 K"},
-}
-LINKS = [{"between": ["box", "wall"], "radiation": "0.3 m^2"}, {"between": ["odd", "sky"], "radiation": "1 m^2"}]
-
 
 def test_capacities_come_thinnest_first_with_their_drivers(box):
     tanks = {
@@ -32,16 +26,27 @@ def test_capacities_come_thinnest_first_with_their_drivers(box):
 
 
 def test_a_node_that_touches_nothing_drives_nothing(box):
-    """It changes the solver's steps, and so the last digits of the box's margin."""
-    uncertain, short = {"odd.capacity": "± 90 %"}, {"duration": "20 min"}
-    (limit,) = cosim.study(
-        box(short, ODD, links=LINKS, uncertain=uncertain), 16, jobs=1, sobol=True, tolerance=1
-    ).limits
-    assert (limit.margin.sd > 0, limit.drivers, limit.sobol) == (True, [], [])
-    mission = box(short, ODD, links=LINKS, uncertain=uncertain | {"box.power": "± 10 %"})
-    (limit,) = cosim.study(mission, 16, jobs=1, sobol=True).limits
-    assert (limit.drivers[1].parameter, limit.drivers[1].share, limit.drivers[1].slope) == ("odd.capacity", 0, None)
-    assert (limit.sobol[1].parameter, limit.sobol[1].total) == ("odd.capacity", 0)
+    """The time of its event changes the solver's steps, and so the last digits of the box's margin."""
+    odd = {"odd": {"type": "node", "capacity": "1 MJ/K", "initial_temperature": "300 K"}}
+    timeline = [{"name": "on", "at": "10 min", "set": {"odd.power": "1 W"}}]
+
+    def studied(uncertain):
+        mission = box(
+            {"limits.box.temperature.until": "20 min", "duration": "2 d"},
+            odd,
+            timeline=timeline,
+            uncertain={"timeline.on.at": "± 90 %", **uncertain},
+        )
+        return cosim.study(mission, 16, jobs=1, sobol=True).limits[0]
+
+    alone, beside = studied({}), studied({"box.power": "± 10 %"})
+    assert (alone.margin.sd > 0, alone.drivers, alone.sobol) == (True, [], [])
+    assert (beside.drivers[1].parameter, beside.drivers[1].share, beside.drivers[1].slope) == (
+        "timeline.on.at",
+        0,
+        None,
+    )
+    assert (beside.sobol[1].parameter, beside.sobol[1].total) == ("timeline.on.at", 0)
 
 
 def test_samples_are_counted_by_warning_and_strict_fails_on_one(box_file, command, tmp_path):
