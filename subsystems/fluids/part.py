@@ -73,11 +73,12 @@ class LoopPart(cosim.Subsystem):
         raise NotImplementedError
 
     def start_temperature(self) -> float:
-        """For `carry`: its own `initial_temperature`, or else its loop's, or else its supply's."""
+        """For `carry`: its own `initial_temperature`, or else its loop's, the mission's or its supply's."""
         for holder in (self, self.loop):
             if holder is not None and getattr(holder.p, "initial_temperature", None) is not None:
                 return float(holder.p.initial_temperature)
-        return self._supply_temperature()
+        initial = self.mission.initial
+        return self._supply_temperature() if initial is None or initial.temperature is None else initial.temperature
 
     def join(self, loop: cosim.Subsystem, side: str, fluid: Fluid) -> None:
         """Take a place in a loop of that fluid. Whatever is said of a fixed supply would now have no effect."""

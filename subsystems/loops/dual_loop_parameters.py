@@ -99,7 +99,10 @@ class DualLoopParameters(cosim.Parameters):
         "", "multiplies the assumed heat capacities of the hardware", default=1, source="assumed", at_least=0.01
     )
     initial_temperature: float | None = cosim.quantity(
-        "K", "of both loops at the start; by default their set points, with the radiator precooled", default=None
+        "K",
+        "of both loops at the start; by default their set points, with the radiator precooled",
+        default=None,
+        source="assumed",
     )
 
     # Radiator
