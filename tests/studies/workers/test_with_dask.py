@@ -11,7 +11,7 @@ import pytest
 
 import cosim
 
-pytest.importorskip("distributed")
+distributed = pytest.importorskip("distributed")
 
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 
@@ -34,6 +34,30 @@ def address_of(scheduler, folder):
             scheduler.wait(0.1)
 
 
+def flies_files_that_only_the_client_has(address, home, monkeypatch):
+    for name in ("HOME", "USERPROFILE"):  # the workers were started with another
+        monkeypatch.setenv(name, str(home))
+    (home / "log.csv").write_text("t [s],P [W]\n0,5\n100,5\n")
+    node = {
+        "type": "node",
+        "capacity": "1 J/K",
+        "initial_temperature": "300 K",
+        "power": {"file": "~/log.csv", "column": "P"},
+    }
+    mission = {"duration": "100 s", "subsystems": {"box": node}, "limits": {"box.temperature": {"max": "400 K"}}}
+    swept = cosim.sweep(mission, "box.capacity=10J/K,50J/K", cluster=address)
+    assert [run.limits[0].worst for run in swept.runs] == pytest.approx([350, 310])
+
+
+def tells_of_other_versions(mission, address, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr("cosim.studies.workers.cluster.code_digest", lambda: "edited")
+        patch.setattr("distributed.versions.get_package_info", lambda names: dict.fromkeys(names, "0.1"))
+        mismatch = distributed.versions.VersionMismatchWarning
+        with pytest.warns(mismatch), pytest.raises(cosim.InputError, match="the very same"):
+            cosim.study(mission, 1, cluster=address)
+
+
 def test_a_cluster_gives_the_same_result_though_a_worker_dies(haunted, tmp_path, tmp_path_factory, monkeypatch):
     marker, elsewhere = tmp_path / "killed", tmp_path_factory.mktemp("cluster")
     mission = haunted(trick="kill_once", marker=str(marker), spared=os.getpid())
@@ -51,6 +75,8 @@ def test_a_cluster_gives_the_same_result_though_a_worker_dies(haunted, tmp_path,
             assert [first.poll(), second.poll()] in ([1, None], [None, 1])
             resumed = cosim.study(mission, 60, cluster=address, out=tmp_path)
             assert (resumed.resumed, resumed.to_dict()) == (30, expected)
+            flies_files_that_only_the_client_has(address, tmp_path, monkeypatch)
+            tells_of_other_versions(mission, address, monkeypatch)
             with pytest.raises(cosim.SimulationError, match="cluster failed or was lost"):
                 monkeypatch.setattr("cosim.studies.workers.cluster.CONNECT_SECONDS", 3)
                 cosim.study(mission, 5000, cluster=address, progress=lambda so_far: so_far.runs and scheduler.kill())
