@@ -53,6 +53,9 @@ def check_folder(folder: Path, option: str = "--out", names: Iterable[str] = ())
                 raise _refusal(option, path, "it is a folder" if path.is_dir() else "it is not a plain file")
             if path.exists() and not os.access(path, os.W_OK):
                 raise _refusal(option, path, "it is read-only")
+            if path.exists():
+                with writing(path, option):  # on Windows this fails for a file that a spreadsheet holds open
+                    path.open("r+b").close()
 
 
 def check_file(path: Path, option: str) -> None:
@@ -71,6 +74,11 @@ def writing(path: Path, option: str) -> Iterator[None]:
     try:
         yield
     except OSError as error:
+        if isinstance(error, PermissionError) and os.path.isfile(held := error.filename2 or error.filename or ""):
+            message = (
+                f"cannot replace {shorten(held, 200)}: {error.strerror}. If another program has it open, close it."
+            )
+            raise InputError(Fault(Place(option), "", message)) from None
         raise _refusal(option, path, error.strerror or str(error)) from None
 
 
