@@ -16,7 +16,7 @@ from cosim.reading.durations import read_duration
 from cosim.results.result import Result
 from cosim.simulation.simulation import Simulation, read_tolerance
 from cosim.views.run.junit_cases import write_cases
-from cosim.views.terminal.console import console, in_ci, inert
+from cosim.views.terminal.console import console, in_ci, inert, is_terminal
 from cosim.views.terminal.interrupts import noting
 from cosim.views.terminal.run_summary import summary
 from cosim.writing import check_file, refuse_to_replace
@@ -88,9 +88,9 @@ def _screen(live: bool | None, as_json: bool, pace: float | None) -> Console | N
     """Where the dashboard goes, if anywhere. When it is asked for, standard error will do."""
     is_asked = live or pace is not None
     if live is not False and (is_asked or not (as_json or in_ci())):
-        on_stderr = as_json or not sys.stdout.isatty()
+        on_stderr = as_json or not is_terminal(sys.stdout)
         screen = console(stderr=on_stderr)
-        if screen.file.isatty() and not screen.is_dumb_terminal and (is_asked or not on_stderr):
+        if is_terminal(screen.file) and not screen.is_dumb_terminal and (is_asked or not on_stderr):
             return screen
     if pace is not None:
         print("note: there is no dashboard here, so --pace is not kept.", file=sys.stderr)

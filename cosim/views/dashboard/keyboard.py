@@ -8,6 +8,8 @@ import time
 from contextlib import suppress
 from typing import Any
 
+from cosim.views.terminal.console import is_terminal
+
 if sys.platform == "win32":
     import msvcrt
 else:
@@ -16,6 +18,8 @@ else:
 
 _KEY = re.compile(r"\x1b[\[O][0-9;]*.|.", re.DOTALL)
 _ARROWS = {"A": "up", "B": "down", "C": "right", "D": "left"}
+_WINDOWS_KEY = re.compile(r"[\x00\xe0].|.", re.DOTALL)
+_WINDOWS_ARROWS = {"H": "up", "P": "down", "M": "right", "K": "left"}
 
 
 def in_foreground(descriptor: int) -> bool:
@@ -35,7 +39,7 @@ class Keyboard:
         self.listening = False
 
     def __enter__(self) -> "Keyboard":
-        self.listening = sys.stdin is not None and sys.stdin.isatty() and in_foreground(sys.stdin.fileno())
+        self.listening = is_terminal(sys.stdin) and in_foreground(sys.stdin.fileno())
         if self.listening and sys.platform != "win32":
             self._settings = termios.tcgetattr(sys.stdin)
             tty.setcbreak(sys.stdin, termios.TCSANOW)
@@ -56,8 +60,14 @@ class Keyboard:
         elif sys.platform == "win32":
             time.sleep(wait)
             while msvcrt.kbhit():
-                typed += msvcrt.getwch()
+                typed += msvcrt.getch().decode("latin-1")  # `kbhit` does not see the second half of a wide key
         elif select.select([sys.stdin], [], [], wait)[0]:
             typed = os.read(sys.stdin.fileno(), 256).decode(errors="ignore")
             self.listening = bool(typed)
-        return [_ARROWS.get(key[-1], "") if len(key) > 1 else key.lower() for key in _KEY.findall(typed)]
+        return keys_in(typed, from_windows=sys.platform == "win32")
+
+
+def keys_in(typed: str, from_windows: bool) -> list[str]:
+    """A special key is an escape sequence, or on Windows a pair that begins with 0 or 224."""
+    pattern, arrows = (_WINDOWS_KEY, _WINDOWS_ARROWS) if from_windows else (_KEY, _ARROWS)
+    return [arrows.get(key[-1], "") if len(key) > 1 else key.lower() for key in pattern.findall(typed)]

@@ -7,12 +7,16 @@ import os
 import re
 import sys
 import unicodedata
-from typing import Any
+from typing import IO, Any
 
 from rich import box
 from rich.cells import cell_len
 from rich.console import Console
 from rich.table import Table
+
+if sys.platform == "win32":
+    import ctypes
+    import msvcrt
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069]")
 _LOOK_ALIKES = {"°": " ", "×": "x", "−": "-", "–": "-", "·": "-", "…": "~", "±": "~", "≤": "<", "≥": ">"}
@@ -27,6 +31,16 @@ def one_line(text: object) -> str:
     return " ".join(inert(text).split())
 
 
+def is_terminal(stream: IO[Any] | None) -> bool:
+    """On Windows `isatty` is true of any character device, NUL among them; only a console has a mode."""
+    if stream is None or not stream.isatty():
+        return False
+    if sys.platform == "win32":
+        handle = ctypes.c_void_p(msvcrt.get_osfhandle(stream.fileno()))
+        return bool(ctypes.windll.kernel32.GetConsoleMode(handle, ctypes.byref(ctypes.c_ulong())))
+    return True
+
+
 def in_ci() -> bool:
     return os.environ.get("CI", "").lower() not in ("", "0", "false")
 
@@ -35,13 +49,13 @@ def console(stderr: bool = False) -> Console:
     """It reads no markup, and a character that the terminal lacks is replaced."""
     stream = sys.stderr if stderr else sys.stdout
     if isinstance(stream, io.TextIOWrapper):
-        stream.reconfigure(encoding="ascii" if stream.isatty() and _lacks_unicode() else None, errors="look_alike")
+        stream.reconfigure(encoding="ascii" if is_terminal(stream) and _lacks_unicode() else None, errors="look_alike")
     return Console(
         stderr=stderr,
         markup=False,
         emoji=False,
         highlight=False,
-        width=None if stream.isatty() else 120,
+        width=None if is_terminal(stream) else 120,
         color_system=None if in_ci() and not os.environ.get("FORCE_COLOR") else "auto",
     )
 
