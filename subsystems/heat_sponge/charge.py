@@ -1,5 +1,8 @@
 """The isochore of any fill and any share of ammonia, blended from those of a grid that are kept on disk."""
 
+import json
+from importlib import resources
+from importlib.util import find_spec
 from typing import Any
 
 import numpy as np
@@ -14,6 +17,11 @@ _REVISION = 1  # of the grids and of the methods that fill them
 _FILLS = np.round(np.concatenate([np.geomspace(1, 10, 25)[:-1], np.arange(10, 90), np.linspace(90, 100, 41)]) / 100, 6)
 _FRACTIONS = np.arange(101) / 100
 _PURE = {0.0: "Water", 1.0: "Ammonia"}
+_REPORTED_AMMONIA = 0.28  # reported_charge.json has what `tabulate_mixture` gives for it, by fill
+
+
+class NoPropertiesError(ValueError):
+    """teqp, which has no build for Linux or Windows on ARM, is not installed."""
 
 
 def isochore(fill: float, ammonia: float) -> Isochore:
@@ -58,5 +66,17 @@ def _tabulated(ammonia: float, index: int, hottest: float) -> Any:
             ["CoolProp"],
         )
         return table[index]
+    if find_spec("teqp") is None:
+        return _shipped(ammonia, fills[index])
     key = (_REVISION, ammonia, fills[index], limits)
     return cosim.cached("sponge", key, lambda: tabulate_mixture(ammonia, fills[index], *limits), ["CoolProp", "teqp"])
+
+
+def _shipped(ammonia: float, fill: float) -> Any:
+    by_fill = json.loads(resources.files(__package__).joinpath("reported_charge.json").read_text("utf-8"))
+    if ammonia != _REPORTED_AMMONIA or str(fill) not in by_fill:
+        raise NoPropertiesError(
+            "this ammonia-water charge needs the library teqp, which is not installed. Run `pip install teqp` (on ARM"
+            " it needs a C++ compiler), or use water, pure ammonia, or ammonia: 0.28 with a fill of 45 to 55 %."
+        )
+    return by_fill[str(fill)]

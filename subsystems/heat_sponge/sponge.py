@@ -7,7 +7,7 @@ import numpy as np
 from pydantic import model_validator
 
 import cosim
-from subsystems.heat_sponge.charge import highest_pressure, isochore
+from subsystems.heat_sponge.charge import NoPropertiesError, highest_pressure, isochore
 from subsystems.heat_sponge.isochore import Floats, Isochore, Regime
 from subsystems.materials import SOLIDS
 from subsystems.node import initial_temperature
@@ -79,7 +79,10 @@ class HeatSponge(cosim.Subsystem):
 
     def build(self) -> None:
         p = self.p
-        charge = isochore(p.fill, p.ammonia)
+        try:
+            charge = isochore(p.fill, p.ammonia)
+        except NoPropertiesError as error:
+            self.refuse("ammonia", str(error))
         inside = 4 / 3 * math.pi * p.inner_radius**3
         shell, held = _STEEL_DENSITY * (math.pi / 6 * p.diameter**3 - inside), p.fill * inside * charge.liquid_density
         self._charge_share = held / (shell + held)
