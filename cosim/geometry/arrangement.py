@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import hashlib
 import io
-import math
 from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
 
@@ -14,21 +13,16 @@ from numpy.typing import NDArray
 from cosim.cache import cached_bytes
 from cosim.geometry.kernel import entry
 from cosim.geometry.kernel.clipping import TOUCHING, Polygons
+from cosim.geometry.lattices import spiral
 from environment.polygons import MOST_CORNERS, area_vector, merged, size_of
 from environment.vectors import Floats
 
 _REVISION = 1  # of what is cached, besides the kernel's source
 _WORTH_STORING = 150  # pieces; fewer take less time than a run, and a study of their sizes would fill the disk
 _PROBES = 600  # directions that look for a way out
-_SLIT, _CRACK = 2e-3, 1e-5  # view factors to space: too small to be found as a remainder, and mere rounding
+# View factors to space: one that may be an error of integration, one too small to find as a remainder, and rounding.
+_GAP, _SLIT, _CRACK = 0.05, 2e-3, 1e-5
 _SCALINGS = 100
-_GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
-
-
-def spiral(count: int) -> Floats:
-    """Rows of an even spread over a cap: the share of its solid angle within, and the azimuth's cosine and sine."""
-    steps = np.arange(count)
-    return np.array([(steps + 0.5) / count, np.cos(steps * _GOLDEN_ANGLE), np.sin(steps * _GOLDEN_ANGLE)])
 
 
 class Arrangement:
@@ -94,16 +88,19 @@ class Arrangement:
     def _work_out_view_factors(self) -> Floats:
         packed = self._packed
         belongs, areas = (packed.shares > 0).astype(np.float64), np.maximum(packed.areas, 1e-300)
-        exchange = belongs.T @ entry.exchange_areas(packed.pieces, packed.blockers, packed.sides) @ belongs
+        between_pieces = entry.exchange_areas(packed.pieces, packed.blockers, packed.sides)
+        exchange = belongs.T @ between_pieces @ belongs
         exchange = np.where(exchange > 1e-9 * np.minimum.outer(areas, areas), exchange, 0.0)
         exchange = (exchange + exchange.T) / 2
-        shut_in = np.flatnonzero(exchange.sum(axis=1) > (1 - _SLIT) * areas)
+        rest = 1 - exchange.sum(axis=1) / areas
+        doubtful = np.flatnonzero(rest < _GAP)
         share, cosine, sine = spiral(_PROBES)
         height = 1 - 2 * share
         beams = np.column_stack([cosine * np.sqrt(1 - height**2), sine * np.sqrt(1 - height**2), height])
-        sky = np.minimum(4 * self.caught(beams, shut_in).mean(axis=0), _SLIT)
-        sums = areas[shut_in] * (1 - np.where(sky > _CRACK, sky, 0.0))
-        return np.asarray(_with_sums(exchange, shut_in, sums) / areas[:, None])
+        sky = np.minimum(4 * self.caught(beams, doubtful).mean(axis=0), _SLIT)
+        shut_in = (sky < _CRACK) | (rest[doubtful] < _SLIT)
+        sums = areas[doubtful] * (1 - np.where(sky < _CRACK, 0.0, sky))
+        return np.asarray(_with_sums(exchange, doubtful[shut_in], sums[shut_in]) / areas[:, None])
 
 
 def _with_sums(exchange: Floats, rows: NDArray[np.intp], sums: Floats) -> Floats:

@@ -7,15 +7,15 @@ from functools import cached_property, lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from cosim.geometry.arrangement import Arrangement, spiral
+from cosim.geometry.arrangement import Arrangement
 from cosim.geometry.kernel import entry
+from cosim.geometry.lattices import scatter, spiral
 from environment.vectors import Floats, Vector, arccos, complement
 
 _FINE, _COARSE, _FEW_PIECES = 48, 32, 100  # cells along an edge of the table of directions, and which is used
 _MOST_RAYS, _FEWEST_RAYS, _RAYS_AT_ONCE = 4096, 384, 2_000_000  # pairs over a disc, and over all of one call
 _LATITUDES, _MERIDIANS = 120, 96  # of the mean round a spin axis
 _LANES = 32  # the table's rows are padded to whole vector operations
-_PLASTIC = 1.324717957244746  # its powers spread points evenly over a square
 
 
 @dataclass(frozen=True)
@@ -88,6 +88,6 @@ def _cells(across: int) -> Floats:
     side, first, second = np.indices((6, across, across)).reshape(3, -1)
     number, directions = np.arange(len(side)), np.zeros((3, len(side)))
     directions[side // 2, number] = 1 - 2 * (side % 2)
-    for turn, place in ((1, first), (2, second)):
-        directions[(side // 2 + turn) % 3, number] = 2 * (place + (0.5 + number / _PLASTIC**turn) % 1) / across - 1
+    for turn, place in enumerate(np.array([first, second]) + scatter(len(side)), 1):
+        directions[(side // 2 + turn) % 3, number] = 2 * place / across - 1
     return np.asarray(directions / np.linalg.norm(directions, axis=0))

@@ -35,6 +35,8 @@ MOST_CELLS, DEEPEST = 96, 24
 FRONT, BEHIND = 1, 2  # bits: a polygon has a corner on that side of a plane
 _TOLERANCE = 2e-4  # on the rougher of two rules, at a view factor of 1; it goes as the root of that
 _LARGEST_UNSEEN = 0.004  # of view factor in one triangle, where a shadow might fall between its points
+_FEW = 2  # blockers
+_SLIGHT = 1e-3  # a view factor that is not worth cutting its source into many cells
 _LOW = 0.08  # of a polygon's width: under an edge this near, the view changes as good as abruptly
 _SOURCE, _TARGET, _CELL, _OFFCUT = range(4)
 
@@ -60,7 +62,8 @@ def _from_point(work: Work, blockers: Polygons, hiding: int, point: Point, norma
     copy(work.pair.corners, _TARGET, work.pair.counts[_TARGET], seen, 0)
     for at in range(hiding):
         pieces = cut_shadow(seen, pieces, blockers, work.between[at], point, 1.0)
-        if not pieces:
+        if not pieces:  # it is likely to hide the target from the next point too
+            work.between[0], work.between[at] = work.between[at], work.between[0]
             return 0.0
     for piece in range(pieces):
         last = minus(corner(seen.corners, piece, seen.counts[piece] - 1), point)
@@ -105,6 +108,8 @@ def _halve(triangles: Array, top: int) -> None:
 def _over_cell(work: Work, blockers: Polygons, hiding: int, normal: Point, whole: float, clear: float) -> float:
     """`whole` is the source's area, and `clear` about its view factor with nothing in the way."""
     pair, triangles, total = work.pair, work.triangles, 0.0
+    # Many shadows make many small kinks, whose errors largely cancel.
+    allowed = (_TOLERANCE * max(hiding / _FEW, 1.0)) ** 2 * max(clear, 1e-4)
     for fan in range(2, pair.counts[_CELL]):
         for tip, at in enumerate((0, fan - 1, fan)):
             put(triangles, 0, tip, corner(pair.corners, _CELL, at))
@@ -117,7 +122,7 @@ def _over_cell(work: Work, blockers: Polygons, hiding: int, normal: Point, whole
                 continue
             if not (hiding and share * clear > _LARGEST_UNSEEN):
                 mean, error = _mean(work, blockers, hiding, top, normal)
-                if error * error * share <= _TOLERANCE**2 * max(clear, 1e-4) or work.depths[top] == DEEPEST:
+                if error * error * share <= allowed or work.depths[top] == DEEPEST:
                     total += mean * share
                     top -= 1
                     continue
@@ -159,21 +164,30 @@ def _wrap(pair: Heap, base: int, other: int, normal: Point, walls: int) -> int:
 @compiled
 def _find_between(work: Work, faces: Polygons, blockers: Polygons, sides: Array, source: int, target: int) -> int:
     """`sides` has, for each face and blocker, the sides of the blocker that the face is on; 0 if that is behind it."""
-    pair, hiding, walls = work.pair, 0, -1
+    found = 0
     for blocker in range(len(blockers.counts)):
         first, second = sides[source, blocker], sides[target, blocker]
-        if not ((first & second >> 1) | (first >> 1 & second)):
-            continue
-        if walls < 0:
-            walls = _wrap(pair, _SOURCE, _TARGET, direction(faces.planes, source), 0)
-            walls = _wrap(pair, _TARGET, _SOURCE, direction(faces.planes, target), walls)
+        if (first & second >> 1) | (first >> 1 & second):
+            work.between[found] = blocker
+            found += 1
+    return _keep_between(work, faces, blockers, (source, target), found) if found else 0
+
+
+@compiled
+def _keep_between(work: Work, faces: Polygons, blockers: Polygons, ends: tuple[int, int], found: int) -> int:
+    """Bring forward the blockers that reach into the hull of the cell and the target, and count them."""
+    pair, kept = work.pair, 0
+    walls = _wrap(pair, _CELL, _TARGET, direction(faces.planes, ends[0]), 0)
+    walls = _wrap(pair, _TARGET, _CELL, direction(faces.planes, ends[1]), walls)
+    for at in range(found):
+        blocker = work.between[at]
         for wall in range(walls):
             if reach(blockers.corners, blocker, blockers.counts[blocker], pair.cuts, wall)[0] > -1e-10:
                 break
         else:
-            work.between[hiding] = blocker
-            hiding += 1
-    return hiding
+            work.between[at], work.between[kept] = work.between[kept], blocker
+            kept += 1
+    return kept
 
 
 @compiled
@@ -230,10 +244,13 @@ def _exchange(work: Work, faces: Polygons, blockers: Polygons, sides: Array, end
     hiding = _find_between(work, faces, blockers, sides, source, target)
     if not hiding:
         return clear
+    if cells > _FEW * _FEW and clear < _SLIGHT * whole:
+        return _over_cell(work, blockers, hiding, normal, whole, clear / whole)
     total = 0.0
     for cell in range(cells):
         if _load_front(work.cells.corners, cell, work.cells.counts[cell], faces.planes, target, pair, _CELL):
-            total += _over_cell(work, blockers, hiding, normal, whole, clear / whole)
+            near = _keep_between(work, faces, blockers, (source, target), hiding) if cells > 1 else hiding
+            total += _over_cell(work, blockers, near, normal, whole, clear / whole)
     return total
 
 

@@ -1,0 +1,1 @@
+"""Thin walls that make their own nodes, conduction and surfaces."""
