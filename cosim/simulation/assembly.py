@@ -76,6 +76,11 @@ class Assembly(Workspace):
             if mission.subsystems[name].of_parts:
                 with faults.gathering():
                     check_part_names(self, self.subsystems, name)
+        if self.faces and not (faults.found or self._has_other_faults):
+            from cosim.flight.scene.scene import build_scene  # puts off numba, which no other check needs
+
+            with faults.gathering():
+                self.scene = build_scene(self)
         if not (faults.found or self._has_other_faults):
             with faults.gathering():
                 finish(self, self.flight)
@@ -159,6 +164,10 @@ class Assembly(Workspace):
         name, _, port = (address, "", "") if address in self.subsystems else address.rpartition(".")
         exposed = self.subsystem(name, asker).exposed
         if not exposed:
+            if parts := [
+                part for part, built in self.subsystems.items() if part.startswith(f"{name}.") and built.exposed
+            ]:
+                raise ValueError(f"{name} has no port of its own. Name one of its parts: {', '.join(parts[:8])}.")
             raise ValueError(f"{name} has no port that heat can flow through. Name a node instead.")
         if port and port not in exposed:
             raise ValueError(f"{name} has no port {shorten(port)}. {suggest(port, exposed)}")
