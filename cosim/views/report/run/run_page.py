@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from cosim.results.clock import clock, span
 from cosim.results.result import Result
+from cosim.views.geometry.viewer import geometry
 from cosim.views.report.page import Html, badge, banner, folded, note, page, table, tag
 from cosim.views.report.run.assumptions import assumptions, written
 from cosim.views.report.run.capacity_table import capacities
@@ -42,6 +43,7 @@ def report(result: Result, units: str) -> str:
             ],
             "Heat and water": ledgers(result, units),
             "Heat budgets": budgets(result, units),
+            "Geometry": geometry(result, units),
             "Links": diagram(result),
             "Channels": histories.every_channel(),
         }
