@@ -93,8 +93,11 @@ class Scheduler(simpy.Environment):
             self.solver.model.probes.watches[index]["armed"] = True
         return self._waiting[index]
 
-    def advance(self, pause: float = math.inf) -> None:
-        """Run to the end, or return early after `pause` or a fraction of a second's work."""
+    def advance(self, pause: float = math.inf, until: float = math.inf) -> bool:
+        """Run to the end, or to `until` with all that is due then. False if it returns before.
+
+        It does so after `pause`, or a fraction of a second's work.
+        """
         solver = self.solver
         assert solver is not None
         turn_ends = monotonic() + _TURN
@@ -103,12 +106,16 @@ class Scheduler(simpy.Environment):
             if due <= self.now:
                 self._run_next_event()
                 continue
+            due = min(due, until)
             outcome = solver.advance(due if due < self.duration - TICK else self.duration, pause)
             self._now = solver.time
             if outcome == CROSSED:
                 self._wake(solver)
             elif outcome == PAUSED:
-                return
+                break
+            elif until <= self.now < self.peek():
+                return True
+        return self.finished
 
     @property
     def finished(self) -> bool:

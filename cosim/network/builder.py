@@ -4,7 +4,10 @@ Heat and mass are always taken from one place and given to another, so the ledge
 link's flow is positive from its first node to its second.
 """
 
+from collections.abc import Sequence
+
 from cosim.errors import ModelError
+from cosim.network.linear_maps import LinearMap
 from cosim.network.parts import Curve, EnthalpyNode, Node
 from cosim.network.signals import (
     CONDUCT,
@@ -21,7 +24,7 @@ from cosim.network.signals import (
     total,
 )
 from cosim.network.states import ENERGY, WATER, Network, Schedule, State, Switch, Transfer, Variable
-from cosim.network.tables import Course
+from cosim.network.tables import Course, Floats
 
 STEFAN_BOLTZMANN = 5.670374419e-8  # W/m^2/K^4, CODATA 2018
 _CORNER_HYSTERESIS = 1e-5  # K; keeps a node that rests on a corner of its curve from chattering
@@ -143,6 +146,10 @@ class Builder:
         """`stepped` promises that it will only follow constants and steps, which is quicker."""
         course = course if isinstance(course, Course) else Course.constant(course)
         return Schedule(self.network, self.owner, course, stepped and course.is_stepped)
+
+    def linear_map(self, matrix: Floats, inputs: Sequence[Value]) -> LinearMap:
+        """A matrix times signals. For a large one this is far quicker than a `total` for each row."""
+        return LinearMap(self.network, matrix, inputs)
 
     def total_so_far(self, rate: Value, scale: float) -> Signal:
         """The integral of `rate` from the start, for a channel."""

@@ -11,9 +11,9 @@ from typing import Any, TypeAlias
 
 from cosim.errors import ModelError
 
-# Operations that the kernel knows.
+# Operations that the kernel knows. Those from TABLE on read more than their operands.
 ADD, SUBTRACT, MULTIPLY, DIVIDE, MINIMUM, MAXIMUM, POWER, EXP, LOG, SIN, SELECT = range(11)
-CONDUCT, RADIATE, TABLE = range(11, 14)
+CONDUCT, RADIATE, ROOT, TABLE, MAPPED, MAP = range(11, 17)
 # Signals that are not operations.
 CONSTANT, STATE, VARIABLE, TIME, DEFERRED = range(-5, 0)
 
@@ -31,6 +31,7 @@ _EVALUATE: dict[int, Callable[..., float]] = {
     SELECT: lambda test, a, b: a if test > 0 else b,
     CONDUCT: lambda a, b, g: g * (a - b),
     RADIATE: lambda a, b, k: k * (a**3 * abs(a) - b**3 * abs(b)),
+    ROOT: lambda a: math.sqrt(a) if a > 0 else 0.0,
 }
 # Turns `a - b >= 0` into a strict inequality without moving any other value.
 _TIE = 1e-300
@@ -39,7 +40,8 @@ _TIE = 1e-300
 class Signal:
     """A number that can change during the run."""
 
-    __slots__ = ("arguments", "operation")
+    __slots__ = ("_recipe", "arguments", "operation")
+    _recipe: list[tuple[Callable[..., float], list[int]]]  # each step of its formula, and the steps that it reads
     __array_ufunc__ = None  # so that a NumPy number on the left leaves the arithmetic to us
 
     def __init__(self, operation: int, arguments: tuple[Signal, ...] = ()) -> None:
@@ -49,10 +51,14 @@ class Signal:
     @property
     def value(self) -> float:
         """Its value at this moment of the run, for agents."""
-        values: dict[Signal, float] = {}
-        for signal in in_order([self], values):
-            values[signal] = signal.evaluate(*(values[a] for a in signal.arguments))
-        return values[self]
+        if not self.arguments:
+            return self.evaluate()
+        if not hasattr(self, "_recipe"):
+            self._recipe = _recipe_of(self)
+        values: list[float] = []
+        for evaluate, arguments in self._recipe:
+            values.append(evaluate(*map(values.__getitem__, arguments)))
+        return values[-1]
 
     def evaluate(self, *arguments: float) -> float:
         return _EVALUATE[self.operation](*arguments)
@@ -86,6 +92,8 @@ class Signal:
     def __pow__(self, exponent: float) -> Signal:
         """Whole exponents take any base. With any other, a base of zero or less gives zero."""
         if exponent != int(exponent):
+            if exponent > 0 and 4 * exponent == int(4 * exponent):  # roots are far quicker than a logarithm
+                return apply(ROOT, self) ** (2 * exponent)
             return apply(POWER, self, exponent)
         if exponent <= 0:
             return 1 / self**-exponent if exponent else Constant(1.0)
@@ -212,7 +220,17 @@ def apply(operation: int, *values: Value) -> Signal:
     for argument in signal.arguments:
         if argument.operation != CONSTANT:
             return signal
-    return Constant(signal.evaluate(*(argument.evaluate() for argument in signal.arguments)))
+    return Constant(signal.evaluate(*[argument.evaluate() for argument in signal.arguments]))
+
+
+def _recipe_of(formula: Signal) -> list[tuple[Callable[..., float], list[int]]]:
+    steps: dict[Signal, int] = {}
+    for signal in in_order([formula], steps):
+        steps[signal] = len(steps)
+    return [
+        (_EVALUATE.get(signal.operation, signal.evaluate), [steps[argument] for argument in signal.arguments])
+        for signal in steps
+    ]
 
 
 def in_order(roots: Iterable[Signal], done: dict[Signal, Any]) -> Iterator[Signal]:

@@ -24,6 +24,7 @@ from cosim.network.signals import (
 from cosim.network.tables import Course
 
 if TYPE_CHECKING:
+    from cosim.network.linear_maps import LinearMap
     from cosim.network.parts import Node
 
 ENERGY, WATER = "energy", "water"
@@ -38,6 +39,7 @@ class Running(Protocol):
     def write(self, signal: Signal, value: float) -> None: ...
     def add(self, signal: Signal, amount: float) -> None: ...
     def load(self, schedule: Schedule) -> None: ...
+    def weigh(self, linear_map: LinearMap) -> None: ...
 
 
 class Transfer(NamedTuple):

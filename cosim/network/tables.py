@@ -64,8 +64,8 @@ def _round_off(pieces: Floats, corners: NDArray[np.bool_]) -> None:
     pieces[1:-1, JOINT][inner] = SMOOTH
 
 
-def _evaluate(pieces: Floats, x: float) -> float:
-    row = max(int(np.searchsorted(pieces[:, KNOT], x, side="right")) - 1, 0)
+def evaluate_pieces(pieces: Floats, x: float) -> float:
+    row = max(int(pieces[:, KNOT].searchsorted(x, side="right")) - 1, 0)
     knot, a, b, c, d = pieces[row, :JOINT].tolist()
     x -= knot
     return float(a + x * (b + x * (c + x * d)))
@@ -89,7 +89,14 @@ class Table:
         self.pieces = np.vstack([[x[0], y[0], first, 0, 0, SMOOTH], inside])
 
     def at(self, x: float) -> float:
-        return _evaluate(self.pieces, x)
+        return evaluate_pieces(self.pieces, x)
+
+    @cached_property
+    def turns(self) -> list[float]:
+        """The x at which it changes between rising, falling and lying level."""
+        ends = self.pieces[[0, -1], 2]
+        trend = np.sign(np.concatenate([ends[:1], self.pieces[2:, 1] - self.pieces[1:-1, 1], ends[1:]]))
+        return list(self.pieces[1:, KNOT][trend[1:] != trend[:-1]].tolist())
 
     def integral(self) -> Table:
         """Of a table of straight lines, from its first point."""
@@ -99,6 +106,7 @@ class Table:
         widths = np.diff(knots)
         areas = np.cumsum([0.0, *(widths * (heights[:-1] + slopes[:-1] * widths / 2))])
         integral = copy(self)
+        vars(integral).pop("turns", None)
         integral.pieces = self.pieces.copy()
         integral.pieces[:, 1:4] = np.column_stack([areas, heights, slopes / 2])
         return integral
@@ -166,4 +174,4 @@ class Course:
         return not self.pieces[:, 2:JOINT].any() and bool(self.pieces[1:, JOINT].all())
 
     def at(self, time: float) -> float:
-        return _evaluate(self.pieces, time % self.period)
+        return evaluate_pieces(self.pieces, time % self.period)

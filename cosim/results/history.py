@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from cosim.network.tables import Floats
 from cosim.solver.arrays import Array
 
 MOST_VALUES = 16_000_000  # kept in memory; past that, the history is thinned by half
+_BUCKETS_AT_ONCE = 500
 
 
 @dataclass(frozen=True)
@@ -19,46 +21,74 @@ class Histories:
 
 
 class History:
-    def __init__(self) -> None:
-        self._blocks: list[Floats] = []
-        self._values = 0
+    """Rows are kept in one array, which is thinned in place, so the most that it holds is all that it needs.
+
+    One that is `fixed` has rows at times that were asked for, and keeps them as they are.
+    """
+
+    def __init__(self, fixed: bool = False) -> None:
+        self._fixed = fixed
+        self._rows = np.empty((0, 0))
+        self._count = 0
         self._spacing = 0.0  # s; the width of a bucket, once there has been a need to thin
+        self._shared = False  # whether a result holds views of the rows
 
     def add(self, block: Floats) -> None:
-        self._blocks.append(block)
-        self._values += block.size
-        if self._values > MOST_VALUES:
-            rows = np.concatenate(self._blocks)
-            self._blocks.clear()
-            self._spacing = max(self._spacing, (rows[-1, 0] - rows[0, 0]) * 4 / len(rows))
-            self._blocks = [thin(rows, self._spacing)]
-            self._values = self._blocks[0].size
+        end, columns = self._count + len(block), block.shape[1]
+        thins = end * columns > MOST_VALUES and not self._fixed
+        if end > len(self._rows) or (thins and self._shared):
+            self._move(_room_for(end, columns), columns)
+        self._rows[self._count : end], self._count = block, end
+        if thins:
+            self._thin()
+
+    def _move(self, rows: int, columns: int) -> None:
+        moved = np.empty((rows, columns))
+        moved[: self._count] = self._rows[: self._count].reshape(-1, columns)
+        self._rows, self._shared = moved, False
+
+    def _thin(self) -> None:
+        rows, kept = self._rows[: self._count], 1
+        self._spacing = max(self._spacing, (rows[-1, 0] - rows[0, 0]) * 4 / len(rows))
+        starts = np.flatnonzero(np.diff(np.floor(rows[:-1, 0] / self._spacing), prepend=-np.inf))
+        edges = np.unique([1, *starts[1::_BUCKETS_AT_ONCE], len(rows) - 1])
+        for start, stop in pairwise(edges.tolist()):
+            thinned = thin(rows[start:stop], self._spacing)
+            rows[kept : kept + len(thinned)] = thinned
+            kept += len(thinned)
+        rows[kept], self._count = rows[-1], kept + 1
 
     def table(self, names: Sequence[str], probes: Array) -> Histories:
-        if not self._blocks:
+        if not self._count:
             return Histories(np.zeros(0), {name: np.zeros(0) for name in names}, False)
-        rows = np.concatenate(self._blocks)
-        self._blocks = [rows]
-        # The two sides of a jump share a time; nudge the later one, so that time always rises.
-        ticks = np.ascontiguousarray(rows[:, 0]).view(np.int64)
-        order = np.arange(len(ticks))
-        time = (np.maximum.accumulate(ticks - order) + order).view(np.float64)
-        time[-1] = max(rows[-1, 0], np.nextafter(time[-2], np.inf)) if len(time) > 1 else time[-1]
+        rows, self._shared = self._rows[: self._count], True
         series = {name: rows[:, probe + 1] for name, probe in zip(names, probes.tolist(), strict=True)}
-        return Histories(time, series, self._spacing > 0)
+        return Histories(rows[:, 0] if self._fixed else _rising(rows[:, 0]), series, self._spacing > 0)
+
+
+def _room_for(rows: int, columns: int) -> int:
+    """Once a history is large it gets all its room at once. Pages that are never written cost no memory."""
+    return 4 * rows if rows * columns < MOST_VALUES // 16 else max(int(1.1 * MOST_VALUES / columns), 2 * rows)
+
+
+def _rising(times: Floats) -> Floats:
+    """The two sides of a jump share a time; nudge the later one, so that time always rises."""
+    ticks = np.ascontiguousarray(times).view(np.int64)
+    order = np.arange(len(ticks))
+    time = (np.maximum.accumulate(ticks - order) + order).view(np.float64)
+    time[-1] = max(times[-1], np.nextafter(time[-2], np.inf)) if len(time) > 1 else time[-1]
+    return time
 
 
 def thin(rows: Floats, spacing: float) -> Floats:
-    """Two rows for each `spacing` of time, holding each column's lowest and highest value there."""
-    time = rows[:, 0]
-    starts = np.flatnonzero(np.diff(np.floor(time / spacing), prepend=-np.inf))
+    """Two rows for each `spacing` of time, holding each column's lowest and highest value there. One stays one."""
+    starts = np.flatnonzero(np.diff(np.floor(rows[:, 0] / spacing), prepend=-np.inf))
     ends = np.append(starts[1:], len(rows)) - 1
     low, high = np.minimum.reduceat(rows, starts), np.maximum.reduceat(rows, starts)
     rising = rows[ends] >= rows[starts]
-    thinned = np.empty((2 * len(starts) + 2, rows.shape[1]))
-    thinned[1:-1:2], thinned[2:-1:2] = np.where(rising, low, high), np.where(rising, high, low)
-    thinned[0], thinned[-1] = rows[0], rows[-1]
-    return thinned
+    thinned = np.empty((2 * len(starts), rows.shape[1]))
+    thinned[::2], thinned[1::2] = np.where(rising, low, high), np.where(rising, high, low)
+    return np.compress(np.column_stack([ends >= starts, ends > starts]).ravel(), thinned, axis=0)
 
 
 def outline(time: Floats, values: Floats, most: int) -> tuple[Floats, Floats]:

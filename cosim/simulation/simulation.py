@@ -1,11 +1,15 @@
 """One run of a mission."""
 
 import math
+from collections.abc import Iterable
+
+import numpy as np
 
 from cosim.collector_pause import rarely_collected
 from cosim.errors import ModelError, Place, SimulationError
 from cosim.faults import blaming
 from cosim.mission.mission import Mission
+from cosim.modelling.workspace import Published
 from cosim.network.tables import Floats
 from cosim.reading.units import to_si
 from cosim.results.capacities import CapacityResult, thinnest_first
@@ -15,6 +19,7 @@ from cosim.results.limits import LimitResult
 from cosim.results.result import ChannelResult, Result
 from cosim.simulation.assembly import Assembly
 from cosim.simulation.heat_meters import HeatMeters
+from cosim.simulation.initial.settling import settle
 from cosim.simulation.loading import Source, assemble
 from cosim.simulation.phase_tally import PhaseTally
 
@@ -31,8 +36,19 @@ def read_tolerance(tolerance: str | float) -> float:
     return value
 
 
+def _moments(times: Iterable[float], duration: float) -> Floats:
+    moments = np.fromiter(times, dtype=np.float64)
+    if not (len(moments) and np.all(np.diff(moments, prepend=0.0, append=duration) >= 0)):
+        raise ValueError(f"`times` must hold one or more times from 0 to {duration:g} s, in order")
+    return moments
+
+
 class Simulation:
-    """A run that can be advanced piece by piece and looked at in between. Pauses change no result."""
+    """A run that can be advanced piece by piece and looked at in between. Pauses change no result.
+
+    With `channels` it works out only those, and the ones that limits, capacities and gauges read. With
+    `times`, which must not fall, its history holds the channels at just those. Neither changes a number.
+    """
 
     @rarely_collected()
     def __init__(
@@ -42,20 +58,24 @@ class Simulation:
         history: bool = True,
         *,
         budgets: bool = False,
+        channels: Iterable[str] | None = None,
+        times: Iterable[float] | None = None,
     ) -> None:
         from cosim.solver.solver import Solver  # puts off numba, which checking a mission does not need
 
         self.tolerance = read_tolerance(tolerance)
         assembly = self.assembly = mission if isinstance(mission, Assembly) else Assembly(mission)
         self.mission = assembly.mission
-        self._history = History() if history else None
+        settle(assembly, self.tolerance, lambda trial, tight: Simulation(trial, tight, history=False, channels=()))
+        self._history = History(fixed=times is not None) if history else None
         self._followed = [*assembly.limits, *assembly.capacity_limits()]
         self._phases = PhaseTally(assembly, self._outcomes)
         self._meters = HeatMeters(assembly, assembly.limits) if budgets else None
-        self._probed = {name: published.signal for name, published in assembly.channels.items()}
+        self._channels = assembly.channels if channels is None or budgets else self._needed(channels)
+        self._probed = {name: published.signal for name, published in self._channels.items()}
         self._probed |= self._meters.signals if self._meters else {}
         try:
-            self._solver = assembly.scheduler.solver = Solver(
+            self.solver = assembly.scheduler.solver = Solver(
                 assembly.network,
                 self.mission.duration,
                 self.tolerance,
@@ -63,12 +83,20 @@ class Simulation:
                 [watch.condition.excess for watch in assembly.scheduler.watches],
                 [limit.judged(assembly.channels[limit.channel].signal, assembly.gates) for limit in self._followed],
                 self._keep if history or budgets else None,
+                None if times is None else _moments(times, self.mission.duration),
             )
         except ModelError as error:
             raise SimulationError(0.0, "the network", str(error)) from error
-        self._channel_probes = self._solver.channel_probes[: len(assembly.channels)]  # the meters' come after
+        self._channel_probes = self.solver.channel_probes[: len(self._channels)]  # the meters' come after
         if self._meters:
-            self._meters.read_from(dict(zip(self._probed, (self._solver.channel_probes + 1).tolist(), strict=True)))
+            self._meters.read_from(dict(zip(self._probed, (self.solver.channel_probes + 1).tolist(), strict=True)))
+
+    def _needed(self, asked: Iterable[str]) -> dict[str, Published]:
+        assembly = self.assembly
+        names = {*asked, *(limit.channel for limit in self._followed), *(gauge.channel for gauge in assembly.gauges)}
+        for name in sorted(names - assembly.channels.keys()):
+            assembly.channel(name)  # raises ValueError
+        return {name: published for name, published in assembly.channels.items() if name in names}
 
     def _keep(self, rows: Floats) -> None:
         if self._meters:
@@ -79,7 +107,7 @@ class Simulation:
 
     @property
     def time(self) -> float:
-        return self._solver.time
+        return self.solver.time
 
     @property
     def finished(self) -> bool:
@@ -89,6 +117,11 @@ class Simulation:
         """Go on until a step passes the mission time `pause`, or for about a tenth of a second."""
         self.assembly.scheduler.advance(pause)
 
+    def fly_to(self, time: float) -> None:
+        """Stop at exactly that mission time, once all that is due then has happened."""
+        while not self.assembly.scheduler.advance(until=max(time, self.time)):
+            pass
+
     def finish(self) -> Result:
         while not self.finished:
             self.advance()
@@ -96,7 +129,7 @@ class Simulation:
 
     def values(self) -> dict[str, float]:
         """Every channel, now."""
-        return dict(zip(self.assembly.channels, self._solver.read_channels().tolist(), strict=False))
+        return dict(zip(self._channels, self.solver.read_channels().tolist(), strict=False))
 
     def limits(self) -> list[LimitResult]:
         """How each limit has fared so far."""
@@ -107,17 +140,17 @@ class Simulation:
         return thinnest_first(self._phases.placed(self._outcomes())[len(self.assembly.limits) :], self.assembly.stores)
 
     def _outcomes(self) -> list[LimitResult]:
-        records = self._solver.model.probes.limits
+        records = self.solver.model.probes.limits
         return [limit.outcome(record) for limit, record in zip(self._followed, records, strict=True)]
 
     def result(self) -> Result:
         """The result so far, which is marked as partial before the end."""
-        solver, assembly = self._solver, self.assembly
+        solver, assembly = self.solver, self.assembly
         solver.hand_over_history()
         rows = solver.statistics().tolist() if self.time else []
         channels = {
             name: ChannelResult(published.channel, low, high, min(max(integral / self.time, low), high), final)
-            for (name, published), (low, high, integral, final) in zip(assembly.channels.items(), rows, strict=False)
+            for (name, published), (low, high, integral, final) in zip(self._channels.items(), rows, strict=False)
         }
         means = {name: row[2] / self.time for name, row in zip(self._probed, rows, strict=False)}
         return Result(
@@ -135,7 +168,7 @@ class Simulation:
             scene=assembly.scene,
             joins=sorted(assembly.network.joins),
             steps=int(solver.status["steps"]),
-            history=self._history.table(list(assembly.channels), self._channel_probes) if self._history else None,
+            history=self._history.table(list(self._channels), self._channel_probes) if self._history else None,
         )
 
 

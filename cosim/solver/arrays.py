@@ -1,8 +1,8 @@
 """The arrays that Python and the kernel share.
 
 Every signal has a slot in `Tape.values`: the states first, then time, then constants and
-variables, then one slot for the result of each operation. Indices are unsigned, which spares
-the kernel a check on each access.
+variables, then one slot for the result of each operation, then the outputs of linear maps.
+Indices are unsigned, which spares the kernel a check on each access.
 """
 
 from typing import Any, NamedTuple, TypeAlias, cast
@@ -13,14 +13,27 @@ from numpy.typing import NDArray
 Array: TypeAlias = NDArray[Any]
 INDEX = np.uint32
 BUNDLE = 4
+LANES = 4  # moments within a step at which the probes are worked out together
 
+# What Python asks of the kernel.
+TO_ADVANCE, TO_LINEARISE = range(2)
 # Why the kernel returned.
 REACHED, PAUSED, CROSSED, STALLED, STORM, NOT_FINITE, BELOW_ZERO, UNBALANCED = range(8)
 # What has happened since the last step.
 UNCHANGED, BENT, JUMPED = range(3)
 # Sections of the tape, by who needs them. Held operations change only when a variable does.
 # They are NumPy integers because numba compiles a function anew for each Python literal passed.
-HELD, FOR_BOTH, FOR_RATES, FOR_PROBES = cast("list[int]", np.arange(4))
+HELD, FOR_BOTH, FOR_RATES, FOR_PROBES, UNUSED = cast("list[int]", np.arange(5))
+# Rows of `Model.work`, after those of the stages. Within a step, at the fraction x of it,
+# y = START + x (RISE + (1 - x) (BOW + x (SKEW + x WAVE))).
+STAGES = 8
+START, RISE, BOW, SKEW, WAVE, RATE, WEIGHT, SPARE, WORK_ROWS = range(STAGES, STAGES + 9)
+# The routines that can be generated for one network.
+ADD_RATES, LINEARISE, FACTORISE, SOLVE, PROBE, ROUTINES = range(6)
+# The columns of `Tape.in_use`: the span of x that the piece serves, and then its knot and coefficients.
+SERVES_FROM, SERVES_BELOW, PIECE, IN_USE_COLUMNS = 0, 1, 2, 8
+# The columns of `Tape.maps`.
+FIRST_INPUT, END_INPUT, FIRST_WEIGHT, FIRST_OUTPUT, END_OUTPUT = range(5)
 
 
 def _record(floats: str, integers: str) -> np.dtype[np.void]:
@@ -33,24 +46,32 @@ def _record(floats: str, integers: str) -> np.dtype[np.void]:
 TABLE_RECORD = _record("origin period next_break longest_step", "start stop low high cursor cycle offset_slot")
 # An armed watch fires when sign x the value in its slot rises above `level`.
 WATCH_RECORD = _record("sign level", "slot probe armed")
-# `value` is signed so that larger is worse. It is judged while the value in `gate_slot` is positive.
+# `value` is signed so that larger is worse. It is judged while the gate is positive.
 LIMIT_RECORD = _record(
     "worst worst_time first_violation time_in_violation excursion longest_excursion",
-    "value_probe excess_probe gate_slot",
+    "value_probe excess_probe gate_probe",
 )
+# A probe may pass the value in `level_slot`. `splits` counts the spans that this has ended in one `stretch`.
+# The levels that depend on a corner are listed in `Hazards.above`, from `first_above` to `end_above`.
+LEVEL_RECORD = _record("", "probe level_slot stretch splits first_above end_above")
 STATUS_RECORD = _record(
-    "time tolerance duration step longest_step next_break step_window flip_window evaluated_at last_ideal last_trend",
-    "change cause culprit steps rejections free_steps flips rows fresh massless",
+    "time tolerance duration step longest_step next_break step_window flip_window last_ideal last_trend",
+    "change cause culprit steps rejections free_steps flips rows fresh massless"
+    " stretch spans moment cone_of cone_size cones",
 )
 
 
 class Tape(NamedTuple):
     values: Array
-    operands: Array  # three slots for each slot; the third of a lookup is its table
+    operands: Array  # for each slot three slots and its operation; the third of a lookup or a map is its number
     runs: Array  # operation, first slot and end slot of each run of like operations
     sections: Array  # the first run of each section, and the end
     tables: Array  # schedules first
     pieces: Array
+    in_use: Array  # for each table, a copy of the piece that was last looked up
+    maps: Array
+    map_inputs: Array
+    gradient: Array  # three partials for each slot, a 0 and a 1, the maps' weights by columns, then products
 
 
 class Rates(NamedTuple):
@@ -67,11 +88,9 @@ class Rates(NamedTuple):
 
 
 class Jacobian(NamedTuple):
-    """The chain rule, unrolled: gradient[to] += partials[by] x gradient[of], then into `matrix`."""
+    """The chain rule, unrolled over `Tape.gradient`, and then summed into `matrix`."""
 
-    partials: Array
-    gradient: Array
-    chain: Array  # to, by, of
+    chain: Array  # to, by, of, plus: gradient[to] = gradient[by] x gradient[of] + gradient[plus]
     entries: Array  # place in the matrix, place in the gradient
     entry_weights: Array
     matrix: Array  # diagonal, upper, lower, rows of the passive states, then d(rate)/dt
@@ -110,8 +129,9 @@ class Probes(NamedTuple):
     """The slots that are followed within each step. The channels' come first."""
 
     slots: Array
-    samples: Array
-    envelope: Array  # bounds below and above each probe within the step
+    within: Array  # for each lane, the states that the probes read, and the time
+    samples: Array  # a row for the start of a span, and one for each lane
+    envelope: Array  # bounds below and above each probe within the span
     statistics: Array  # rows of min, max, integral and final, with a column for each channel
     survey: Array  # fractions of the step, and one probe's values there
     switches: Array  # slot, probe of the condition that flips it
@@ -119,6 +139,25 @@ class Probes(NamedTuple):
     limits: Array
     temperatures: Array  # slots that must stay above absolute zero
     history: Array  # rows of time and channels; it has none when no history is kept
+    moments: Array  # the times of the history's rows; with none, the kernel chooses them
+
+
+class Hazards(NamedTuple):
+    """Where a condition could come true and false again between two samples."""
+
+    levels: Array  # whole conditions, then the comparisons within them, then corners within those
+    starts: Array  # of the comparisons, and of the corners
+    above: Array
+    phases: Array  # probes whose sine is taken
+    schedules: Array  # tables whose peaks no state feels
+
+
+class Cone(NamedTuple):
+    """Room to list the slots that one probe depends on."""
+
+    slots: Array
+    stack: Array
+    marks: Array
 
 
 class Model(NamedTuple):
@@ -127,6 +166,10 @@ class Model(NamedTuple):
     jacobian: Jacobian
     factors: Factors
     probes: Probes
+    hazards: Hazards
+    cone: Cone
     work: Array  # the stepper's vectors, by rows
     first_steps: Array  # for each cause of a jump, the step that worked after it last time
     status: Array
+    routines: Array  # the address of each generated routine, or 0 where the tape serves
+    addresses: Array  # of the arrays that those routines use

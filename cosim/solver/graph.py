@@ -2,40 +2,55 @@
 
 from collections.abc import Iterable
 
-from cosim.network.signals import DEFERRED, STATE, TABLE, TIME, Constant, Signal, in_order
+from cosim.network.linear_maps import LinearMap, Mapped
+from cosim.network.signals import CONSTANT, DEFERRED, TABLE, Constant, Signal, in_order
 from cosim.network.states import Held, Network, Schedule
 from cosim.network.tables import Lookup, Table
 
+_MOST_TURNS = 64  # of one table; one with more holds noise
+
 
 class Graph:
-    """Vertices are numbered after their arguments: the network's states first, and then time."""
+    """Vertices are numbered after their arguments: the network's states first, then time, then a zero."""
 
     def __init__(self, network: Network) -> None:
         self.vertex: dict[Signal, int] = {}
         self.operations: list[int] = []
         self.arguments: list[tuple[int, ...]] = []
-        self.depths: list[int] = []
-        self.moves: list[bool] = []  # whether it can change within a step
         self.initial: dict[int, float] = {}
         self.tables: dict[int, Table | Schedule] = {}
+        self.maps: dict[int, LinearMap] = {}
+        self.map_rows: dict[int, int] = {}
         self._by_formula: dict[object, int] = {}
-        self.add([*network.states, network.time, *network.variables, *network.schedules])
+        self.add([*network.states, network.time])
+        self._append(Signal(CONSTANT), ())  # no formula's: it stands for the operands that an operation lacks
+        self.add([*network.variables, *network.schedules])
 
-    def add(self, signals: Iterable[Signal]) -> list[int]:
-        roots, vertex = list(signals), self.vertex
+    def add(self, signals: Iterable[Signal]) -> tuple[int, ...]:
+        roots, vertex, known = list(signals), self.vertex, self._by_formula
         for signal in in_order(roots, vertex):
-            arguments = tuple([vertex[argument] for argument in signal.arguments])
-            vertex[signal] = arguments[0] if signal.operation == DEFERRED else self._find(signal, arguments)
-        return [vertex[signal] for signal in roots]
+            operation, arguments = signal.operation, tuple(map(vertex.__getitem__, signal.arguments))
+            if 0 <= operation < TABLE:  # nearly all, so it is kept short
+                found = vertex[signal] = known.setdefault((operation, arguments), len(self.operations))
+                if found == len(self.operations):
+                    self.operations.append(operation)
+                    self.arguments.append(arguments)
+            else:
+                vertex[signal] = arguments[0] if operation == DEFERRED else self._find(signal, arguments)
+        return tuple(map(vertex.__getitem__, roots))
+
+    def add_turns(self) -> tuple[tuple[int, tuple[int, ...]], ...]:
+        """Each lookup, with constants for the places where its table turns."""
+        lookups = {vertex: table for vertex, table in self.tables.items() if isinstance(table, Table)}
+        turns = {table: self.add(map(Constant, table.turns[:_MOST_TURNS])) for table in dict.fromkeys(lookups.values())}
+        return tuple((vertex, turns[table]) for vertex, table in lookups.items())
 
     def _find(self, signal: Signal, arguments: tuple[int, ...]) -> int:
-        formula: object = (signal.operation, arguments)
+        formula: object = signal
         if isinstance(signal, Constant):
             formula = signal.number
-        elif not arguments:
-            formula = signal
         elif isinstance(signal, Lookup):
-            formula = (signal.table, arguments)
+            formula, arguments = (signal.table, arguments), arguments[:1]
         found = self._by_formula.setdefault(formula, len(self.operations))
         if found == len(self.operations):
             self._append(signal, arguments)
@@ -45,25 +60,11 @@ class Graph:
         vertex = len(self.operations)
         self.operations.append(signal.operation)
         self.arguments.append(arguments)
-        if arguments:
-            self.depths.append(1 + max([self.depths[argument] for argument in arguments]))
-            stepped = isinstance(signal, Schedule) and signal.stepped
-            self.moves.append(not stepped and True in [self.moves[argument] for argument in arguments])
-            if signal.operation == TABLE:
-                assert isinstance(signal, Lookup | Schedule)
-                self.tables[vertex] = signal.table if isinstance(signal, Lookup) else signal
-        else:
-            self.depths.append(0)
-            self.moves.append(signal.operation in (STATE, TIME))
-            if isinstance(signal, Constant | Held):
-                self.initial[vertex] = signal.number if isinstance(signal, Constant) else signal.initial
-
-    def needed_by(self, roots: Iterable[int]) -> list[bool]:
-        needed = [False] * len(self.operations)
-        for root in roots:
-            needed[root] = True
-        for vertex in reversed(range(len(needed))):
-            if needed[vertex]:
-                for argument in self.arguments[vertex]:
-                    needed[argument] = True
-        return needed
+        if isinstance(signal, Constant | Held):
+            self.initial[vertex] = signal.number if isinstance(signal, Constant) else signal.initial
+        elif isinstance(signal, Lookup | Schedule):
+            self.tables[vertex] = signal.table if isinstance(signal, Lookup) else signal
+        elif isinstance(signal, LinearMap):
+            self.maps[vertex] = signal
+        elif isinstance(signal, Mapped):
+            self.map_rows[vertex] = signal.row

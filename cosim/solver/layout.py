@@ -1,23 +1,24 @@
-"""Laying a network out as the kernel's flat arrays."""
+"""Laying a structure out as the kernel's flat arrays."""
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from cosim.network.signals import SUBTRACT, Signal, as_signal, where
-from cosim.network.states import Network, Schedule
-from cosim.network.tables import COLUMNS, Table
+from cosim.network.signals import SUBTRACT, Signal
+from cosim.network.tables import COLUMNS
 from cosim.solver import arrays as a
 from cosim.solver.arrays import INDEX, Array
 from cosim.solver.derivatives import unroll
-from cosim.solver.graph import Graph
-from cosim.solver.ordering import eliminate, spans_of
+from cosim.solver.hazards import find_hazards
+from cosim.solver.matrices import Matrices
+from cosim.solver.ordering import spans_of
+from cosim.solver.structure import Formulas, Structure
 
 
-@dataclass(frozen=True)
-class Judged:
+class Judged(NamedTuple):
     """A limit as the kernel sees it. `gate` may change only at breakpoints, flips and events."""
 
     value: Signal  # larger is worse
@@ -26,172 +27,177 @@ class Judged:
 
 
 class Layout:
-    """Gives every signal a slot, and builds the arrays that evaluate and differentiate them."""
+    """Gives every vertex a slot, and builds the arrays that evaluate and differentiate them.
 
-    def __init__(
-        self, network: Network, channels: Sequence[Signal], watched: Sequence[Signal], limits: Sequence[Judged]
-    ) -> None:
-        self.network, self._count = network, len(network.states)
-        graph = self._graph = Graph(network)
-        self._term_states = [index for index, state in enumerate(network.states) for _ in state.terms]
-        self._term_weights = np.array([weight for state in network.states for weight, _ in state.terms], np.float64)
-        self._terms = graph.add(rate for state in network.states for _, rate in state.terms)
-        self._scales = graph.add(as_signal(state.scale) for state in network.states)
-        self._channels = graph.add(channels)
-        self._watched = graph.add(watched)
-        self._flips = graph.add(where(s, s.turns_off.excess, s.turns_on.excess) for s in network.switches)
-        self._limits = [graph.add([limit.value, limit.excess, limit.gate]) for limit in limits]
-        self._temperatures = graph.add(node.temperature for node in network.nodes)
-        followed = [*self._channels, *self._watched, *self._flips, *(v for limit in self._limits for v in limit[:2])]
-        self._probe = {vertex: probe for probe, vertex in enumerate(dict.fromkeys(followed))}
-        self.channel_probes = np.array([self._probe[vertex] for vertex in self._channels], dtype=np.int64)
+    `blank` lacks the network's numbers. Of the weights of terms it has those that are 1 or -1.
+    """
 
-        for_rates = graph.needed_by(self._terms)
-        gates = [limit[2] for limit in self._limits]
-        self._sections = self._divide(
-            for_rates, graph.needed_by([*followed, *gates, *self._temperatures, *self._scales])
-        )
-        self._gradients = unroll(graph, for_rates, self._count + 1)
-        self._order_states()
+    def __init__(self, structure: Structure) -> None:
+        self.structure, self._count = structure, len(structure.massless)
+        formulas = self._formulas = Formulas(structure)
+        for_rates = formulas.needed_by(structure.terms)
+        self._hazards = find_hazards(structure, formulas, for_rates)
+        for_rates += [False] * (len(formulas.moves) - len(for_rates))
+        self._probe = {vertex: probe for probe, vertex in enumerate(dict.fromkeys(self._followed()))}
+        self.channel_probes = self._probes_of(structure.channels)
+        for_probes = formulas.needed_by(self._probe)
+        self._sections = self._divide(for_rates, for_probes)
+        gradients = unroll(structure, formulas, for_rates)
+        self.matrices = Matrices(structure, gradients, for_probes)
+        self.state_order = self.matrices.inputs[: self._count]
         self._order_slots()
+        signs = np.array(structure.term_signs, dtype=np.float64)
+        tape = self._tape(gradients.size, gradients.first_weights)
+        cone_room = 4 * len(self.slots) + len(tape.map_inputs)
+        self.blank = a.Model(
+            tape,
+            self._rates(signs),
+            self.matrices.jacobian(gradients, self.slots, signs),
+            self.matrices.factors(),
+            self._probes(),
+            self._hazard_arrays(),
+            a.Cone(*(np.zeros(size, dtype=np.int64) for size in (len(self.slots), cone_room, len(self.slots)))),
+            work=np.zeros((a.WORK_ROWS, self._count)),
+            first_steps=np.full(1 + 2 * len(structure.stepped) + 2 * len(structure.switches), math.inf),
+            status=np.zeros(1, dtype=a.STATUS_RECORD),
+            routines=np.zeros(a.ROUTINES, dtype=np.int64),
+            addresses=np.zeros(0, dtype=np.int64),
+        )
 
-    def slot(self, signal: Signal) -> int:
-        return int(self._slots[self._graph.vertex[signal]])
+    def new_model(self) -> a.Model:
+        model: a.Model = _copied(self.blank)
+        return model
+
+    def _followed(self) -> list[int]:
+        """The probes. The kernel also needs each scale and temperature that a formula moves."""
+        s, hazards, formulas = self.structure, self._hazards, self._formulas
+        return [
+            *(*s.channels, *s.watched, *s.flips, *(vertex for limit in s.limits for vertex in limit)),
+            *(*(vertex for vertex, _ in (*hazards.comparisons, *hazards.corners)), *hazards.phases),
+            *(vertex for vertex in (*s.scales, *s.temperatures) if formulas.moves[vertex] and formulas.depths[vertex]),
+        ]
 
     def _divide(self, for_rates: list[bool], for_probes: list[bool]) -> Array:
         """Each vertex's section of the tape; -1 for those that are not operations."""
         rates, probes = np.array(for_rates), np.array(for_probes)
-        sections = np.where(rates, np.where(probes, a.FOR_BOTH, a.FOR_RATES), a.FOR_PROBES)
-        sections[~np.array(self._graph.moves)] = a.HELD
-        sections[np.array(self._graph.depths) == 0] = -1
+        sections = np.where(rates, np.where(probes, a.FOR_BOTH, a.FOR_RATES), np.where(probes, a.FOR_PROBES, a.UNUSED))
+        sections[~np.array(self._formulas.moves)] = a.HELD
+        sections[np.array(self._formulas.depths) == 0] = -1
         return sections
-
-    def _order_states(self) -> None:
-        """Coupled states in their order of elimination, then the passive ones."""
-        count, places = self._count, self._gradients.places
-        entries = [(term, *entry) for term, vertex in enumerate(self._terms) for entry in places[vertex].items()]
-        terms, columns, self._entry_places = np.array(entries, dtype=np.int64).reshape(-1, 3).T
-        rows = np.array(self._term_states, dtype=np.int64)[terms]
-        self._entry_weights = self._term_weights[terms]
-        coupled = np.array([state.capacity == 0 for state in self.network.states] + [False])
-        coupled[columns] = True
-        coupled[count] = False  # time
-        number, inside = np.cumsum(coupled) - 1, coupled[rows] & coupled[columns]
-        self._elimination = eliminate(int(coupled.sum()), number[rows[inside]], number[columns[inside]])
-        self._input_slots = np.empty(count + 1, dtype=np.int64)
-        self._input_slots[coupled] = self._elimination.rank
-        self._input_slots[~coupled] = np.arange(coupled.sum(), count + 1)
-        self._entry_rows, self._entry_columns = self._input_slots[rows], self._input_slots[columns]
-        self.states = [self.network.states[index] for index in np.argsort(self._input_slots[:count]).tolist()]
 
     def _order_slots(self) -> None:
         """Operations sort by section, depth and kind, so that the kernel meets long runs of one kind."""
-        graph = self._graph
-        self._operations = np.array(graph.operations)
-        self._order = np.lexsort((self._operations, np.array(graph.depths), self._sections))
-        inputs = self._count + 1
-        self._order = np.concatenate([np.argsort(self._input_slots), self._order[self._order >= inputs]])
-        self._slots = np.argsort(self._order)
+        self._operations = np.array(self._formulas.operations)
+        order = np.lexsort((self._operations, np.array(self._formulas.depths), self._sections))
+        self._order = np.concatenate([self.matrices.inputs, order[order > self._count]])
+        self.slots = np.argsort(self._order)
+        self.zero_slot = int(self.slots[self._formulas.zero])
+        self.held_slots = {int(self.slots[v]) for v in self.structure.tables if self._sections[v] == a.HELD}
 
-    def _slots_of(self, vertices: Sequence[int]) -> Array:
-        return self._slots[np.array(vertices, dtype=np.int64)].astype(INDEX)
+    def slots_of(self, vertices: Sequence[int]) -> Array:
+        return self.slots[np.array(vertices, dtype=np.int64)].astype(INDEX)
 
-    def tape(self) -> tuple[a.Tape, list[Table | Schedule]]:
-        """The tape, with its tables still to be loaded, and what to load into each."""
-        graph, order = self._graph, self._order
-        values = np.zeros(len(order))
-        values[self._slots_of(list(graph.initial))] = list(graph.initial.values())
-        padded = np.array([(*arguments, 0, 0, 0)[:3] for arguments in graph.arguments], dtype=np.int64)
-        operands = np.ascontiguousarray(self._slots[padded[order]], dtype=INDEX)
-        operands[self._slots_of(list(graph.tables)), 2] = np.arange(len(graph.tables))
+    def _probes_of(self, vertices: Sequence[int]) -> Array:
+        return np.array([self._probe[vertex] for vertex in vertices], dtype=np.int64)
+
+    def _tape(self, gradient_size: int, first_weights: list[int]) -> a.Tape:
+        order, tables, zero = self._order, self.structure.tables, self._formulas.zero
         sections, operations = self._sections[order], self._operations[order]
+        padded = np.array([(*arguments[:3], zero, zero, zero)[:3] for arguments in self._formulas.arguments])
+        operands = np.column_stack([self.slots[padded[order]], np.maximum(operations, 0)]).astype(INDEX)
+        operands[self.slots_of(tables), 2] = np.arange(len(tables))
         starts = np.flatnonzero(((np.diff(sections) != 0) | (np.diff(operations) != 0)) & (sections[1:] >= 0)) + 1
-        runs = np.column_stack([operations[starts], starts, np.append(starts, len(order))[1:]])
-        first_runs = np.searchsorted(sections[starts], np.arange(a.FOR_PROBES + 2))
-        tables = np.zeros(len(graph.tables), dtype=a.TABLE_RECORD)
-        tape = a.Tape(values, operands, runs.astype(np.int64), first_runs, tables, np.zeros((0, COLUMNS)))
-        return tape, list(graph.tables.values())
-
-    def rates(self) -> a.Rates:
-        rows, slots = self._input_slots[np.array(self._term_states, dtype=np.int64)], self._slots_of(self._terms)
-        moves = np.array(self._graph.moves)[self._terms]
-        by_row = np.flatnonzero(moves)[np.argsort(rows[moves], kind="stable")]
-        return a.Rates(
-            rows=spans_of(rows[by_row]),
-            slots=slots[by_row],
-            weights=self._term_weights[by_row],
-            steady=np.zeros(self._count),
-            steady_terms=np.column_stack([rows, slots])[~moves].astype(INDEX),
-            steady_weights=self._term_weights[~moves],
-            capacity=np.array([state.capacity for state in self.states], dtype=np.float64),
-            scale_slots=self._slots_of(self._scales)[self._order[: self._count]],
-        )
-
-    def linear_algebra(self) -> tuple[a.Jacobian, a.Factors]:
-        lu, count, rows, columns = self._elimination, self._count, self._entry_rows, self._entry_columns
-        coupled, filled = len(lu.rank), len(lu.columns)
-        by_time = columns == count
-        passive = (rows >= coupled) & ~by_time
-        keys, passive_places = np.unique(rows[passive] * count + columns[passive], return_inverse=True)
-        first_passive = coupled + 2 * filled
-        places = np.where(by_time, first_passive + len(keys) + rows, lu.place(rows, columns))
-        places[passive] = first_passive + passive_places
-        forward, backward = (a.Sweep(*sweep, weights=np.zeros(len(sweep[-1]))) for sweep in lu.sweeps)
-        factors = a.Factors(
-            lu.starts,
-            lu.columns,
-            lu.left_starts,
-            lu.left,
-            forward,
-            backward,
-            passive=spans_of(keys // max(count, 1)),
-            passive_columns=(keys % max(count, 1)).astype(INDEX),
-            inverse_diagonal=np.zeros(count),
-            upper=np.zeros(filled + 1),
-            lower=np.zeros(filled + 1),
-            scratch=np.zeros((3, coupled)),
-        )
-        return self._jacobian(places, first_passive + len(keys) + count), factors
-
-    def _jacobian(self, places: Array, size: int) -> a.Jacobian:
-        slots, gradients = len(self._slots), self._gradients
-        gradient = np.zeros(gradients.size)
-        partials = gradient[: 3 * slots].reshape(3, slots)
-        partials[1, self._operations[self._order] == SUBTRACT] = -1.0
-        gradient[3 * slots] = 1.0
-        by_slot = np.concatenate(
-            [*(self._slots + row * slots for row in range(3)), np.arange(3 * slots, gradients.size)]
-        )
-        return a.Jacobian(
-            partials=partials,
+        gradient = np.zeros(gradient_size)
+        gradient[3 * np.flatnonzero(operations == SUBTRACT) + 1], gradient[3 * len(order) + 1] = -1.0, 1.0
+        maps, map_inputs = self._maps(operands, first_weights)
+        return a.Tape(
+            values=np.zeros(maps[-1, a.END_OUTPUT] if len(maps) else len(order)),
+            operands=np.ascontiguousarray(operands),
+            runs=np.column_stack([operations[starts], starts, np.append(starts, len(order))[1:]]).astype(np.int64),
+            sections=np.searchsorted(sections[starts], np.arange(a.UNUSED + 1)),
+            tables=np.zeros(len(tables), dtype=a.TABLE_RECORD),
+            pieces=np.zeros((0, COLUMNS)),
+            in_use=np.full((len(tables), a.IN_USE_COLUMNS), math.inf),
+            maps=maps,
+            map_inputs=map_inputs,
             gradient=gradient,
-            chain=np.ascontiguousarray(by_slot[gradients.chain], dtype=INDEX),
-            entries=np.column_stack([places, by_slot[self._entry_places]]).astype(INDEX),
-            entry_weights=self._entry_weights,
-            matrix=np.zeros(size),
         )
 
-    def probes(self, history_rows: int) -> a.Probes:
-        probe, channels = self._probe, len(set(self._channels))
-        watches = np.zeros(2 * len(self._watched), dtype=a.WATCH_RECORD)  # each for true, then for false
-        watches["slot"] = np.repeat(self._slots_of(self._watched), 2)
-        watches["probe"] = np.repeat([probe[vertex] for vertex in self._watched], 2)
+    def _maps(self, operands: Array, first_weights: list[int]) -> tuple[Array, Array]:
+        """A map writes its outputs after the last slot, and each is copied from there into its own."""
+        arguments, free, inputs = self._formulas.arguments, len(self.slots), list[int]()
+        records: dict[int, tuple[int, ...]] = {}
+        for (vertex, rows, _), weight in zip(self.structure.maps, first_weights, strict=True):
+            operands[self.slots[vertex], 2] = len(records)
+            records[vertex] = (len(inputs), len(inputs) + len(arguments[vertex]), weight, free, free + rows)
+            inputs += arguments[vertex]
+            free += rows
+        for vertex, row in self.structure.map_rows:
+            operands[self.slots[vertex], 2] = records[arguments[vertex][0]][a.FIRST_OUTPUT] + row
+        return np.array(list(records.values()), dtype=np.int64).reshape(-1, 5), self.slots_of(inputs)
+
+    def _rates(self, signs: Array) -> a.Rates:
+        s = self.structure
+        rows, slots = self.slots_of(s.term_states), self.slots_of(s.terms)
+        moves = np.array(self._formulas.moves)[np.array(s.terms, dtype=np.int64)]
+        self.moving_terms = np.flatnonzero(moves)[np.argsort(rows[moves], kind="stable")]
+        self.held_terms = np.flatnonzero(~moves)
+        return a.Rates(
+            rows=spans_of(rows[self.moving_terms]),
+            slots=slots[self.moving_terms],
+            weights=signs[self.moving_terms],
+            steady=np.zeros(self._count),
+            steady_terms=np.column_stack([rows, slots])[self.held_terms].astype(INDEX),
+            steady_weights=signs[self.held_terms],
+            capacity=np.zeros(self._count),
+            scale_slots=self.slots_of(s.scales)[self.state_order],
+        )
+
+    def _probes(self) -> a.Probes:
+        s, count, channels = self.structure, len(self._probe), len(set(self.structure.channels))
+        watches = np.zeros(2 * len(s.watched), dtype=a.WATCH_RECORD)  # each for true, then for false
+        watches["slot"] = np.repeat(self.slots_of(s.watched), 2)
+        watches["probe"] = np.repeat(self._probes_of(s.watched), 2)
         watches["sign"][::2], watches["sign"][1::2], watches["level"][1::2] = 1.0, -1.0, -math.ulp(0.0)
-        limits = np.zeros(len(self._limits), dtype=a.LIMIT_RECORD)
+        limits = np.zeros(len(s.limits), dtype=a.LIMIT_RECORD)
         limits["worst"], limits["first_violation"] = -math.inf, math.inf
-        limits["value_probe"] = [probe[value] for value, _, _ in self._limits]
-        limits["excess_probe"] = [probe[excess] for _, excess, _ in self._limits]
-        limits["gate_slot"] = self._slots_of([gate for _, _, gate in self._limits])
-        switches = [(self.slot(s), probe[flip]) for s, flip in zip(self.network.switches, self._flips, strict=True)]
+        for place, field in enumerate(("value_probe", "excess_probe", "gate_probe")):
+            limits[field] = self._probes_of([limit[place] for limit in s.limits])
         return a.Probes(
-            slots=self._slots_of(list(probe)),
-            samples=np.zeros((5, len(probe))),
-            envelope=np.zeros((2, len(probe))),
+            slots=self.slots_of(list(self._probe)),
+            within=np.zeros((a.LANES, self.matrices.probed_states + 1)),
+            samples=np.zeros((a.LANES + 1, count)),
+            envelope=np.zeros((2, count)),
             statistics=np.repeat([[math.inf], [-math.inf], [0.0], [0.0]], channels, axis=1),
             survey=np.zeros((2, 8)),
-            switches=np.array(switches, dtype=np.int64).reshape(-1, 2),
+            switches=np.column_stack([self.slots_of(s.switches), self._probes_of(s.flips)]).astype(np.int64),
             watches=watches,
             limits=limits,
-            temperatures=self._slots_of(self._temperatures),
-            history=np.zeros((history_rows, channels + 1)),
+            temperatures=self.slots_of(s.temperatures),
+            history=np.zeros((0, channels + 1)),
+            moments=np.zeros(0),
         )
+
+    def _hazard_arrays(self) -> a.Hazards:
+        found = self._hazards
+        listed = [*found.conditions, *found.comparisons, *found.corners]
+        starts = np.cumsum([len(found.conditions), len(found.comparisons)], dtype=np.int64)
+        levels = np.zeros(len(listed), dtype=a.LEVEL_RECORD)
+        levels["probe"] = self._probes_of([vertex for vertex, _ in listed])
+        levels["level_slot"] = self.slots_of([level for _, level in listed])
+        edges = np.cumsum([0, *map(len, found.above)])
+        levels["first_above"][starts[1] :], levels["end_above"][starts[1] :] = edges[:-1], edges[1:]
+        above = np.array([level for each in found.above for level in each], dtype=INDEX)
+        return a.Hazards(levels, starts, above, self._probes_of(found.phases), np.array(found.schedules, np.int64))
+
+
+@lru_cache(maxsize=12)
+def layout_of(structure: Structure) -> Layout:
+    return Layout(structure)
+
+
+def _copied(arrays: Any) -> Any:
+    """Arrays of indices never change, and are shared."""
+    if isinstance(arrays, tuple):
+        return type(arrays)(*map(_copied, arrays))
+    return arrays if arrays.dtype == INDEX else arrays.copy()

@@ -2,25 +2,36 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
 from cosim.errors import SimulationError
+from cosim.network.linear_maps import LinearMap
 from cosim.network.signals import Signal
 from cosim.network.states import Network, Schedule, State
-from cosim.network.tables import COLUMNS, Table
 from cosim.solver import arrays as a
 from cosim.solver.arrays import Array
+from cosim.solver.generated.machine_code import machine_code_for
+from cosim.solver.generated.routines import addresses_in
+from cosim.solver.graph import Graph
 from cosim.solver.kernel.entry import load_kernel
-from cosim.solver.kernel.rosenbrock import WORK_ROWS
-from cosim.solver.layout import Judged, Layout
+from cosim.solver.kernel.observe import ROWS_FOR_A_STEP
+from cosim.solver.layout import Judged, layout_of
+from cosim.solver.structure import structure_of
+from cosim.solver.table_store import TableStore
 
 _STEP_SHARE = 1 / 3  # of the tolerance that one step may use, since the errors of several add up
 _HISTORY_VALUES = 200_000  # held by the kernel between hand-overs
+_STEPS_TO_JUDGE = 1_500  # from which the steps still to come are foreseen
+_MOST_FORESIGHT = 30  # times the steps so far, in case the pace slackens
 
 
 class Solver:
-    """Advances one network. `keep` receives blocks of history: rows of time and the channels' probes."""
+    """Advances one network. `keep` receives blocks of history: rows of time and the channels' probes.
+
+    The rows fall at `moments`, if there are any.
+    """
 
     def __init__(
         self,
@@ -31,33 +42,69 @@ class Solver:
         watched: Sequence[Signal] = (),
         limits: Sequence[Judged] = (),
         keep: Callable[[Array], None] | None = None,
+        moments: Array | None = None,
     ) -> None:
         self._network, self._channel_names, self._keep = network, list(channels), keep
-        layout = self._layout = Layout(network, list(channels.values()), watched, limits)
-        self.channel_probes = layout.channel_probes
-        tape, tables = layout.tape()
-        jacobian, factors = layout.linear_algebra()
-        status = np.zeros(1, dtype=a.STATUS_RECORD)
-        self.status = status[0]
-        self.status["tolerance"] = _STEP_SHARE * tolerance
-        self.status["duration"], self.status["step"] = duration, math.inf
-        self.status["massless"] = any(state.capacity == 0 for state in network.states)
-        self.model = a.Model(
-            tape,
-            layout.rates(),
-            jacobian,
-            factors,
-            layout.probes(max(_HISTORY_VALUES // (len(channels) + 1), 128) if keep else 0),
-            work=np.zeros((WORK_ROWS, len(network.states))),
-            first_steps=np.full(1 + 2 * len(network.schedules) + 2 * len(network.switches), math.inf),
-            status=status,
-        )
-        self._table_index = {table: index for index, table in enumerate(tables) if isinstance(table, Schedule)}
-        self._room: dict[Schedule, int] = {}
-        self._rows_used = 0
-        self._load_all(tables)
+        graph = self._graph = Graph(network)
+        layout = self._layout = layout_of(structure_of(network, graph, channels.values(), watched, limits))
+        self._slots, self.channel_probes = layout.slots.tolist(), layout.channel_probes
+        self._states = [network.states[index] for index in layout.state_order.tolist()]
+        model = self.model = layout.new_model()
+        offsets = [self._slot(schedule.offset) for schedule in network.schedules]
+        self._tables = TableStore(model.tape.tables, list(graph.tables.values()), offsets)
+        if keep:
+            self._make_room_for_history(np.zeros(0) if moments is None else moments)
+        self._use_pieces()
+        self.status = model.status[0]
+        self.status["tolerance"], self.status["duration"] = _STEP_SHARE * tolerance, duration
+        self.status["step"], self.status["cone_of"] = math.inf, -1
+        self.status["massless"] = any(layout.structure.massless)
+        self._fill_in_numbers()
         self._kernel = load_kernel(self.model)
+        self._code, self._steps_counted = machine_code_for(layout), 0
+        self._choose_code()
         network.running = self
+
+    def _make_room_for_history(self, moments: Array) -> None:
+        columns = self.model.probes.history.shape[1]
+        rows = len(moments) + 1 if len(moments) else max(_HISTORY_VALUES // columns, ROWS_FOR_A_STEP)
+        probes = self.model.probes._replace(history=np.zeros((rows + ROWS_FOR_A_STEP, columns)), moments=moments)
+        self.model = self.model._replace(probes=probes)
+
+    def _use_pieces(self) -> None:
+        model = self.model._replace(tape=self.model.tape._replace(pieces=self._tables.pieces))
+        self.model = model._replace(addresses=addresses_in(model))
+
+    def _fill_in_numbers(self) -> None:
+        model, layout, initial = self.model, self._layout, self._graph.initial
+        model.tape.values[layout.slots_of(list(initial))] = list(initial.values())
+        model.rates.capacity[:] = [state.capacity for state in self._states]
+        if 0 in layout.structure.term_signs:
+            weights = np.array([weight for state in self._network.states for weight, _ in state.terms])
+            model.rates.weights[:] = weights[layout.moving_terms]
+            model.rates.steady_weights[:] = weights[layout.held_terms]
+            model.jacobian.entry_weights[:] = weights[layout.matrices.entry_terms]
+        for linear_map in self._graph.maps.values():
+            self.weigh(linear_map)
+        self._jump()
+
+    def _choose_code(self) -> None:
+        """Change over to generated code, once there is any or the work ahead is worth making it."""
+        code, steps = self._code, int(self.status["steps"])
+        if code is None or self.is_generated:
+            return
+        code.steps += steps - self._steps_counted
+        self._steps_counted = steps
+        left = self.status["duration"] / self.time - 1 if steps >= _STEPS_TO_JUDGE and self.time else 0.0
+        if self.time < self.status["duration"]:
+            code.make_if_it_pays(self._layout, steps * min(left, _MOST_FORESIGHT))
+        if code.routines is not None:
+            self.model.routines[:] = code.routines
+
+    @property
+    def is_generated(self) -> bool:
+        """True once it runs code of its own in place of the tape."""
+        return any(self.model.routines.tolist())
 
     @property
     def time(self) -> float:
@@ -65,11 +112,13 @@ class Solver:
 
     def advance(self, stop: float, pause: float = math.inf) -> int:
         """Go on to `stop`; returns REACHED, CROSSED or PAUSED."""
-        outcome = self._kernel(self.model, stop, pause)
+        outcome = self._kernel(self.model, a.TO_ADVANCE, stop, pause)
         if outcome == a.PAUSED or 2 * self.status["rows"] > len(self.model.probes.history):
             self.hand_over_history()
         if outcome > a.CROSSED:
             raise self._failure(outcome)
+        if self.status["steps"] != self._steps_counted:
+            self._choose_code()
         return outcome
 
     def hand_over_history(self) -> None:
@@ -82,9 +131,17 @@ class Solver:
         if not self.status["fresh"]:
             self.advance(self.time)
 
+    def _slot(self, signal: Signal) -> int:
+        slot: int = self._slots[self._graph.vertex[signal]]
+        return slot
+
     def read(self, signal: Signal) -> float:
+        """A state, a variable or a schedule."""
         self.settle()
-        return float(self.model.tape.values[self._layout.slot(signal)])
+        values, slot = self.model.tape.values, self._slot(signal)
+        if isinstance(signal, Schedule) and slot not in self._layout.held_slots:
+            return self._tables.value(signal, self.time - values[self._slot(signal.offset)])
+        return float(values[slot])
 
     def read_channels(self) -> Array:
         self.settle()
@@ -97,56 +154,55 @@ class Solver:
 
     def states(self) -> tuple[list[State], list[float]]:
         """Every state, and its value now."""
-        states = self._layout.states
-        return states, self.model.tape.values[: len(states)].tolist()
+        return self._states, self.model.tape.values[: len(self._states)].tolist()
+
+    def values_of(self, signals: Sequence[Signal]) -> Array:
+        """Of states and variables, now."""
+        self.settle()
+        return self.model.tape.values[[self._slot(signal) for signal in signals]]
+
+    def assign(self, signals: Sequence[Signal], values: Sequence[float] | Array) -> None:
+        """To states and variables. No ledger is told."""
+        self.model.tape.values[[self._slot(signal) for signal in signals]] = values
+        self._jump()
+
+    def scales(self) -> Array:
+        """For each of the network's states, the change that matters as much as 1 K does in a temperature."""
+        self.settle()
+        return self.model.tape.values[self.model.rates.scale_slots[self._layout.slots[: len(self._states)]]]
+
+    def linearised(self) -> tuple[Array, Any]:
+        """capacity x d(state)/dt now, and its Jacobian as a SciPy CSC array, both in the network's order."""
+        from scipy.sparse import csc_array  # slow to import
+
+        self.settle()
+        self._kernel(self.model, a.TO_LINEARISE, 0.0, 0.0)
+        count, (places, rows, columns) = len(self._states), self._layout.matrices.pattern
+        jacobian = csc_array((self.model.jacobian.matrix[places], (rows, columns)), shape=(count, count))
+        return self.model.work[a.RATE, self._layout.slots[:count]], jacobian
 
     def write(self, signal: Signal, value: float) -> None:
-        values, slot = self.model.tape.values, self._layout.slot(signal)
+        values, slot = self.model.tape.values, self._slot(signal)
         if values[slot] != value:
             values[slot] = value
             self._jump()
 
     def add(self, signal: Signal, amount: float) -> None:
-        self.write(signal, self.model.tape.values[self._layout.slot(signal)] + amount)
+        self.write(signal, self.model.tape.values[self._slot(signal)] + amount)
 
     def load(self, schedule: Schedule) -> None:
-        index, pieces = self._table_index[schedule], schedule.course.pieces
-        table = self.model.tape.tables[index]
-        if len(pieces) > self._room.get(schedule, 0):
-            self._room[schedule] = 2 * len(pieces)  # to spare, so that reloading does not leak rows
-            table["start"] = self._reserve(self._room[schedule])
-        start = int(table["start"])
-        self.model.tape.pieces[start : start + len(pieces)] = pieces
-        course, origin = schedule.course, schedule.origin
-        table["stop"], table["high"], table["next_break"] = start + len(pieces), start, -math.inf
-        table["origin"], table["period"], table["longest_step"] = origin, course.period, course.longest_step
-        table["cycle"] = max((self.time - origin) // course.period - 1, 0)
+        self._tables.load(schedule, self.time)
+        if self._tables.pieces is not self.model.tape.pieces:
+            self._use_pieces()
         self._jump()
 
-    def _load_all(self, tables: Sequence[Table | Schedule]) -> None:
-        records, starts = self.model.tape.tables, {}
-        for index, table in enumerate(tables):
-            if isinstance(table, Schedule):
-                records[index]["offset_slot"] = self._layout.slot(table.offset)
-                self.load(table)
-                continue
-            if table not in starts:
-                start = starts[table] = self._reserve(len(table.pieces))
-                self.model.tape.pieces[start : self._rows_used] = table.pieces
-            record = records[index]
-            record["low"] = record["cursor"] = starts[table]
-            record["high"], record["offset_slot"] = starts[table] + len(table.pieces), -1
+    def weigh(self, linear_map: LinearMap) -> None:
+        """Take its matrix, also for the copies of it in substituted formulas."""
+        matrix, tape = linear_map.matrix, self.model.tape
+        for first, known in zip(tape.maps[:, a.FIRST_WEIGHT].tolist(), self._graph.maps.values(), strict=True):
+            if known.matrix is matrix:
+                tape.gradient[first : first + matrix.size] = matrix.T.ravel()
         self._jump()
-
-    def _reserve(self, rows: int) -> int:
-        """The first of that many new rows of pieces."""
-        start, pieces = self._rows_used, self.model.tape.pieces
-        self._rows_used += rows
-        if self._rows_used > len(pieces):
-            grown = np.zeros((2 * self._rows_used, COLUMNS))
-            grown[:start] = pieces[:start]
-            self.model = self.model._replace(tape=self.model.tape._replace(pieces=grown))
-        return start
 
     def _jump(self) -> None:
         status = self.status
@@ -164,9 +220,9 @@ class Solver:
             channel = self._channel_names[self.channel_probes.tolist().index(culprit)]
             owner, reason = channel.rpartition(".")[0], f"{channel} has no finite value."
         elif outcome == a.UNBALANCED:
-            owner = self._layout.states[culprit].owner
+            owner = self._states[culprit].owner
             reason = "a node with no capacity cannot balance its heat. Give it a capacity, or a path for the heat."
         else:
-            owner = self._layout.states[culprit].owner if self._layout.states else "the network"
+            owner = self._states[culprit].owner if self._states else "the network"
             reason = "no step is short enough to follow it. Look for a runaway, or a value far out of scale."
         return SimulationError(self.time, owner, reason)

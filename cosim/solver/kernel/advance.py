@@ -9,17 +9,28 @@ from cosim.solver.arrays import (
     JUMPED,
     NOT_FINITE,
     PAUSED,
+    RATE,
     REACHED,
     STALLED,
+    START,
     UNCHANGED,
     Model,
 )
-from cosim.solver.kernel.crossings import LAST, Step, evaluate_within, first_crossing, sample
+from cosim.solver.kernel.crossings import LAST, Span, first_crossing, restore_probes, sample
 from cosim.solver.kernel.jit import compiled, inlined, unsigned
-from cosim.solver.kernel.observe import MOST_ROWS, accumulate, judge, record
-from cosim.solver.kernel.restart import instant, set_weights, settle
-from cosim.solver.kernel.rosenbrock import RATE, START, attempt, copy, error_within
-from cosim.solver.kernel.tape import linearise
+from cosim.solver.kernel.observe import (
+    MOST_SPANS,
+    ROWS_FOR_A_STEP,
+    accumulate,
+    instant,
+    judge,
+    record,
+    record_moments,
+)
+from cosim.solver.kernel.restart import set_weights, settle
+from cosim.solver.kernel.rosenbrock import attempt, error_within, move_within
+from cosim.solver.kernel.routines import copy, linearise
+from cosim.solver.kernel.spans import next_span
 
 _SAFETY, _MOST_GROWTH, _MOST_SHRINK = 0.9, 6.0, 0.1
 _MOST_TREND = 2.0
@@ -53,12 +64,12 @@ def _foresee(m: Model, ideal: float, undisturbed: bool) -> float:
 
 
 @compiled
-def _prepare(m: Model) -> bool:
+def prepare(m: Model) -> bool:
     """Take the rates and the Jacobian where the step starts. True if the rates drift with time."""
     count, matrix = m.work.shape[1], m.jacobian.matrix
     copy(m.work[START], m.tape.values)
-    linearise(m, m.work[RATE])
     set_weights(m)
+    linearise(m, m.work[RATE])
     drifts = False
     for entry in range(unsigned(len(matrix) - count), unsigned(len(matrix))):
         drifts |= matrix[entry] != 0
@@ -69,7 +80,7 @@ def _prepare(m: Model) -> bool:
 def _take_step(m: Model, room: float) -> float:
     """Find a step of at most `room` that meets the tolerance. Returns its length, or 0."""
     status = m.status[0]
-    check_within = _prepare(m) or status.change != UNCHANGED
+    check_within = prepare(m) or status.change != UNCHANGED
     wanted = min(status.step, status.longest_step, status.duration / _FEWEST_STEPS)
     if status.change == JUMPED:
         wanted = min(wanted, m.first_steps[status.cause])
@@ -93,44 +104,62 @@ def _take_step(m: Model, room: float) -> float:
 
 
 @compiled
-def _end_at_crossing(m: Model, length: float) -> tuple[Step, bool]:
-    """Sample the step, cut short at its first crossing if it has one.
+def _retake(m: Model, span: Span, crossing: float) -> Span:
+    """Take the step again, to end just past a crossing that it overshot.
 
-    A step is far more accurate at its end than within, and a thermostat never forgets an error
-    in its timing. So a step that overshot is taken again, to end just past the crossing.
+    A step is far more accurate at its end than within, and a thermostat never forgets an error in its timing.
     """
-    time = m.status[0].time
-    sample(m, Step(time, length, 1.0))
-    crossing = first_crossing(m, Step(time, length, 1.0))
-    if _JUST_PAST - 1 < crossing < 1 / _JUST_PAST:
-        if attempt(m, time, length * crossing * _JUST_PAST)[0] <= 1:
-            length *= crossing * _JUST_PAST
-        else:
-            attempt(m, time, length)
-        sample(m, Step(time, length, 1.0))
-        crossing = first_crossing(m, Step(time, length, 1.0))
-    step = Step(time, length, min(crossing, 1.0))
-    if crossing < 1:
-        sample(m, step)
-    return step, crossing <= 1
+    share = crossing * _JUST_PAST
+    if attempt(m, span.time, span.length * share)[0] > 1:
+        share = 1.0  # the longer step's dense output is still there
+    return next_span(m, span.time, span.length * share, span.begin / share)
 
 
 @compiled
-def _keep(m: Model, step: Step) -> int:
-    """Observe an accepted step, and move to its end."""
-    status = m.status[0]
-    status.culprit = accumulate(m, step)
-    if status.culprit >= 0:
-        return NOT_FINITE
-    judge(m, step)
-    if len(m.probes.history):
-        record(m, step, status.change == JUMPED)
-    if status.evaluated_at != step.reach:
-        evaluate_within(m, step, step.reach)
-    copy(m.probes.samples[0], m.probes.samples[LAST])
-    status.time += step.reach * step.length
+def _keep(m: Model, span: Span) -> int:
+    """Observe a span, and begin the next at its end. Returns a channel that is not finite, or -1."""
+    culprit = accumulate(m, span)
+    if culprit < 0:
+        judge(m, span)
+        copy(m.probes.samples[0], m.probes.samples[LAST])
+        if len(m.probes.moments):
+            record_moments(m, span)
+        elif len(m.probes.history):
+            record(m, span, m.status[0].change == JUMPED and span.begin == 0)
+    return culprit
+
+
+@compiled
+def _follow(m: Model, length: float) -> tuple[Span, int]:
+    """Observe an accepted step span by span, up to its first crossing. Returns the last span, and why it is."""
+    status, retaken = m.status[0], False
+    status.stretch += 1
+    span = Span(status.time, length, 0.0, 0.0)
+    for _ in range(MOST_SPANS):
+        span = next_span(m, span.time, span.length, span.reach)
+        crossing = first_crossing(m, span)
+        if _JUST_PAST - 1 < crossing < 1 / _JUST_PAST and not retaken:
+            span, retaken = _retake(m, span, crossing), True
+            crossing = first_crossing(m, span)
+        if crossing < span.reach:
+            span = Span(span.time, span.length, span.begin, crossing)
+            sample(m, span)
+        status.culprit = _keep(m, span)
+        if status.culprit >= 0:
+            return span, NOT_FINITE
+        if crossing <= 1 or span.reach == 1:
+            return span, CROSSED if crossing <= 1 else REACHED
+    return span, REACHED
+
+
+@compiled
+def _move_on(m: Model, span: Span) -> int:
+    """Move to the end of a step's last span."""
+    status, values, temperatures = m.status[0], m.tape.values, m.probes.temperatures
+    status.time += span.reach * span.length
     status.steps += 1
-    values, temperatures = m.tape.values, m.probes.temperatures
+    move_within(m, span.reach, status.time)
+    restore_probes(m)
     for node in range(len(temperatures)):
         if values[temperatures[node]] < _COLDEST:
             status.culprit = node
@@ -150,13 +179,15 @@ def _step(m: Model, end: float) -> int:
             if status.time - status.step_window < status.duration * _STEP_WINDOW / _MOST_STEPS:
                 return STALLED
             status.step_window = status.time
-    step, crosses = _end_at_crossing(m, length)
-    arrives = step.length == end - status.time and step.reach == 1
-    outcome = _keep(m, step)
+    span, ending = _follow(m, length)
+    if ending == NOT_FINITE:
+        return ending
+    arrives = span.length == end - status.time and span.reach == 1
+    outcome = _move_on(m, span)
     if arrives:
         status.time = end
-    status.change = BENT if crosses else UNCHANGED
-    status.fresh = not (crosses or arrives)
+    status.change = BENT if ending == CROSSED else UNCHANGED
+    status.fresh = not (ending == CROSSED or arrives)
     return outcome
 
 
@@ -186,7 +217,7 @@ def advance(m: Model, stop: float, pause: float) -> int:
         if stop - status.time <= instant(stop):
             status.time = stop
             return REACHED
-        if status.time > pause or 0 < len(m.probes.history) <= status.rows + MOST_ROWS + 1:
+        if status.time > pause or 0 < len(m.probes.history) <= status.rows + ROWS_FOR_A_STEP:
             return PAUSED
         outcome = _step(m, stop if status.next_break > stop - instant(stop) else status.next_break)
         if outcome != REACHED:

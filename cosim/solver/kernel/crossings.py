@@ -1,4 +1,4 @@
-"""Following signals within a step: their turning points, and where they cross a level.
+"""Following signals over a span of a step: their turning points, and where they cross a level.
 
 Each probe is sampled at the five Gauss-Lobatto points. The quartic through those says where to
 look, and the signal itself is then evaluated there, so no result overshoots the truth.
@@ -9,84 +9,104 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cosim.solver.arrays import FOR_PROBES, Array, Model
+from cosim.solver.arrays import LANES, Array, Model
+from cosim.solver.kernel.cones import value_within
+from cosim.solver.kernel.intrinsics import fma
 from cosim.solver.kernel.jit import compiled, inlined
-from cosim.solver.kernel.rosenbrock import move_within, state_within
-from cosim.solver.kernel.tape import evaluate
+from cosim.solver.kernel.rosenbrock import states_within
+from cosim.solver.kernel.routines import copy, probe
 
 POINTS = (1 + np.array([-1, -math.sqrt(3 / 7), 0, math.sqrt(3 / 7), 1])) / 2
 WEIGHTS = np.array([9.0, 49.0, 64.0, 49.0, 9.0]) / 180
-LAST = len(POINTS) - 1
+LAST = LANES
 # From samples to a quartic's coefficients, and to its Bernstein control points, which enclose it.
-_TO_POWERS = np.linalg.inv(np.vander(POINTS, increasing=True))
+TO_POWERS = np.linalg.inv(np.vander(POINTS, increasing=True))
 _TO_CONTROL = np.linalg.inv([[math.comb(4, k) * x**k * (1 - x) ** (4 - k) for k in range(5)] for x in POINTS])
 _SCAN = 12  # intervals in which a turning point is looked for
-_RESOLUTION = 1e-10  # of a crossing, as a fraction of the step
+RESOLUTION = 1e-10  # of a crossing, as a fraction of the step
 
 
-class Step(NamedTuple):
-    """An accepted step, of which the fraction `reach` is used."""
+class Span(NamedTuple):
+    """The part of an accepted step from the fraction `begin` of it to `reach`."""
 
     time: float
     length: float
+    begin: float
     reach: float
 
 
+@inlined
+def fraction(span: Span, share: float) -> float:
+    """Of the step, at that share of the span."""
+    return span.reach - (1 - share) * (span.reach - span.begin)
+
+
+@inlined
+def _value_at(m: Model, span: Span, index: int, x: float) -> float:
+    return value_within(m, m.probes.slots[index], x, span.time + x * span.length)
+
+
 @compiled
-def evaluate_within(m: Model, step: Step, x: float) -> None:
-    m.status[0].evaluated_at = x
-    move_within(m, x, step.time + x * step.length)
-    evaluate(m.tape, FOR_PROBES)
+def aim_lane(m: Model, span: Span, lane: int, x: float) -> None:
+    within = m.probes.within[lane]
+    states_within(m.work, x, within, len(within) - 1)
+    within[len(within) - 1] = span.time + x * span.length
+
+
+@compiled
+def restore_probes(m: Model) -> None:
+    """Put the samples that begin the next span into their slots, where the stepper and Python read them."""
+    values, slots, first = m.tape.values, m.probes.slots, m.probes.samples[0]
+    for index in range(len(slots)):
+        values[slots[index]] = first[index]
+
+
+@compiled
+def sample_now(m: Model) -> None:
+    """Begin a span at the states and the time in the tape."""
+    within, values = m.probes.within, m.tape.values
+    for lane in range(LANES):
+        copy(within[lane], values)
+        within[lane, within.shape[1] - 1] = values[m.work.shape[1]]
+    probe(m, len(within) // LANES)
+    copy(m.probes.samples[0], m.probes.samples[1])
+    restore_probes(m)
 
 
 @inlined
-def value_within(m: Model, step: Step, slot: int, x: float) -> float:
-    if slot < m.work.shape[1]:
-        return state_within(m.work, slot, x)
-    evaluate_within(m, step, x)
-    return m.tape.values[slot]  # type: ignore[no-any-return]
-
-
-@inlined
-def take_sample(values: Array, slots: Array, sample: Array) -> None:
-    for probe in range(len(slots)):
-        sample[probe] = values[slots[probe]]
-
-
-@inlined
-def _combine(samples: Array, probe: int, matrix: Array, row: int) -> float:
+def combine(samples: Array, index: int, matrix: Array, row: int) -> float:
     """Of the samples less the first, so that a constant gives exactly zero."""
     combined = 0.0
     for point in range(1, LAST + 1):
-        combined += matrix[row, point] * (samples[point, probe] - samples[0, probe])
+        combined = fma(matrix[row, point], samples[point, index] - samples[0, index], combined)
     return combined
 
 
 @compiled
-def sample(m: Model, step: Step) -> None:
-    """Sample every probe at all points but the first, which the last step left, and enclose it."""
+def sample(m: Model, span: Span) -> None:
+    """Sample every probe at all points but the first, which the last span left, and enclose it."""
     samples, low, high = m.probes.samples, m.probes.envelope[0], m.probes.envelope[1]
-    for point in range(1, LAST + 1):
-        evaluate_within(m, step, POINTS[point] * step.reach)
-        take_sample(m.tape.values, m.probes.slots, samples[point])
-    for probe in range(len(low)):
-        a, b = _combine(samples, probe, _TO_CONTROL, 1), _combine(samples, probe, _TO_CONTROL, 2)
-        c = _combine(samples, probe, _TO_CONTROL, 3)
-        first, last = samples[0, probe], samples[LAST, probe]
-        low[probe], high[probe] = min(first + min(0.0, a, b, c), last), max(first + max(0.0, a, b, c), last)
+    for lane in range(LANES):
+        aim_lane(m, span, lane, fraction(span, POINTS[lane + 1]))
+    probe(m, len(m.probes.within))
+    for index in range(len(low)):
+        a, b = combine(samples, index, _TO_CONTROL, 1), combine(samples, index, _TO_CONTROL, 2)
+        c = combine(samples, index, _TO_CONTROL, 3)
+        first, last = samples[0, index], samples[LAST, index]
+        low[index], high[index] = min(first + min(0.0, a, b, c), last), max(first + max(0.0, a, b, c), last)
 
 
 @compiled
-def survey(m: Model, step: Step, probe: int) -> int:
+def survey(m: Model, span: Span, index: int) -> int:
     """Put a probe's samples and turning points, in order, into `probes.survey`; return how many."""
     found, samples, count = m.probes.survey, m.probes.samples, LAST + 1
     for point in range(count):
-        found[0, point], found[1, point] = POINTS[point] * step.reach, samples[point, probe]
-    ends = samples[0, probe], samples[LAST, probe]
-    if m.probes.envelope[0, probe] >= min(ends) and m.probes.envelope[1, probe] <= max(ends):
+        found[0, point], found[1, point] = fraction(span, POINTS[point]), samples[point, index]
+    ends = samples[0, index], samples[LAST, index]
+    if m.probes.envelope[0, index] >= min(ends) and m.probes.envelope[1, index] <= max(ends):
         return count
-    a, b = _combine(samples, probe, _TO_POWERS, 1), 2 * _combine(samples, probe, _TO_POWERS, 2)
-    c, d = 3 * _combine(samples, probe, _TO_POWERS, 3), 4 * _combine(samples, probe, _TO_POWERS, 4)
+    a, b = combine(samples, index, TO_POWERS, 1), 2 * combine(samples, index, TO_POWERS, 2)
+    c, d = 3 * combine(samples, index, TO_POWERS, 3), 4 * combine(samples, index, TO_POWERS, 4)
     before = a
     for interval in range(1, _SCAN + 1):
         x = interval / _SCAN
@@ -94,19 +114,19 @@ def survey(m: Model, step: Step, probe: int) -> int:
         if (slope > 0) != (before > 0) and count < found.shape[1]:
             x -= slope / (slope - before) / _SCAN
             newton = x - (a + x * (b + x * (c + x * d))) / (b + x * (2 * c + 3 * x * d))
-            x = (newton if interval - 1 < newton * _SCAN < interval else x) * step.reach
+            x = fraction(span, newton if interval - 1 < newton * _SCAN < interval else x)
             place = count
             while place > 1 and found[0, place - 1] > x:
                 found[0, place], found[1, place] = found[0, place - 1], found[1, place - 1]
                 place -= 1
-            found[0, place], found[1, place] = x, value_within(m, step, m.probes.slots[probe], x)
+            found[0, place], found[1, place] = x, _value_at(m, span, index, x)
             count += 1
         before = slope
     return count
 
 
 @compiled
-def locate(m: Model, step: Step, probe: int, sign: float, level: float, after: int) -> float:
+def locate(m: Model, span: Span, index: int, sign: float, level: float, after: int) -> float:
     """Where sign x the probe passes `level`, between surveyed point `after` and the next.
 
     The result lies just on the far side. The method is Illinois, with bisection to bound it.
@@ -115,13 +135,13 @@ def locate(m: Model, step: Step, probe: int, sign: float, level: float, after: i
     low, high = found[0, after], found[0, after + 1]
     at_low, at_high = sign * found[1, after] - level, sign * found[1, after + 1] - level
     ends_above, moved, turn = at_high > 0, 0, 0
-    while high - low > 2 * _RESOLUTION:
+    while high - low > 2 * RESOLUTION:
         turn += 1
         x = (low * at_high - high * at_low) / (at_high - at_low)
         if (turn > 8 and turn % 2 == 0) or not low <= x <= high:
             x = 0.5 * (low + high)
-        x = min(max(x, low + _RESOLUTION), high - _RESOLUTION)
-        value = sign * value_within(m, step, m.probes.slots[probe], x) - level
+        x = min(max(x, low + RESOLUTION), high - RESOLUTION)
+        value = sign * _value_at(m, span, index, x) - level
         if (value > 0) == ends_above:
             high, at_high, at_low, moved = x, value, at_low * (0.5 if moved > 0 else 1.0), 1
         else:
@@ -129,24 +149,28 @@ def locate(m: Model, step: Step, probe: int, sign: float, level: float, after: i
     return high  # type: ignore[no-any-return]
 
 
-@inlined
-def _first_rise(m: Model, step: Step, probe: int, sign: float, level: float) -> float:
-    low, high = m.probes.envelope[0, probe], m.probes.envelope[1, probe]
-    if max(sign * low, sign * high) > level:
-        for point in range(1, survey(m, step, probe)):
-            if sign * m.probes.survey[1, point] > level:
-                return locate(m, step, probe, sign, level, point - 1)
-    return math.inf
+@compiled
+def first_rise(m: Model, span: Span, index: int, sign: float, level: float, before: float) -> float:
+    """Where sign x the probe first rises above `level`; `before`, if that comes sooner."""
+    found = m.probes.survey
+    for point in range(1, survey(m, span, index)):
+        if found[0, point - 1] >= before:
+            break
+        if sign * found[1, point] > level:
+            return min(locate(m, span, index, sign, level, point - 1), before)
+    return before
 
 
 @compiled
-def first_crossing(m: Model, step: Step) -> float:
-    """The fraction of the step at which a switch flips or a watch fires; infinite if none does."""
-    first = math.inf
-    for switch in range(len(m.probes.switches)):
-        first = min(first, _first_rise(m, step, m.probes.switches[switch, 1], 1.0, 0.0))
-    for index in range(len(m.probes.watches)):
-        watch = m.probes.watches[index]
-        if watch.armed:
-            first = min(first, _first_rise(m, step, watch.probe, watch.sign, watch.level))
+def first_crossing(m: Model, span: Span) -> float:
+    """The fraction of the step at which a switch flips or a watch fires; infinite if none does in the span."""
+    first, low, high = math.inf, m.probes.envelope[0], m.probes.envelope[1]
+    switches, watches = m.probes.switches, m.probes.watches
+    for switch in range(len(switches)):
+        if high[switches[switch, 1]] > 0:
+            first = first_rise(m, span, switches[switch, 1], 1.0, 0.0, first)
+    for index in range(len(watches)):
+        watch = watches[index]
+        if watch.armed and max(watch.sign * low[watch.probe], watch.sign * high[watch.probe]) > watch.level:
+            first = first_rise(m, span, watch.probe, watch.sign, watch.level, first)
     return first

@@ -9,23 +9,27 @@ from typing import Any
 import numba
 from numba.core import event
 
-from cosim.solver.arrays import Model
-from cosim.solver.kernel.advance import advance
+from cosim.network import signals, tables
+from cosim.solver.arrays import TO_LINEARISE, Model
+from cosim.solver.kernel.advance import advance, prepare
 from cosim.solver.kernel.jit import OPTIONS
 from cosim.solver.kernel.reference import address_of
 from cosim.solver.kernel_cache import njit_cached
 
 
 def _source_digest() -> str:
-    package = Path(__file__).parents[2]
-    sources = [*sorted(package.glob("solver/kernel/*.py")), package / "solver/arrays.py"]
-    sources += [package / "network/signals.py", package / "network/tables.py"]
-    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
+    """Of the kernel's files, and of the codes that it shares with networks."""
+    sources = [*sorted(Path(__file__).parent.glob("*.py")), Path(__file__).parents[1] / "arrays.py"]
+    names = {**vars(signals), **vars(tables)}
+    codes = sorted((name, value) for name, value in names.items() if name[0].isupper() and type(value) in (int, float))
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sources) + repr(codes).encode()).hexdigest()
 
 
 def _entry(digest: str) -> Any:
     # numba checks only this file for changes, but it keys its cache on the closure too.
-    def enter(model: Model, stop: float, pause: float) -> int:
+    def enter(model: Model, task: int, stop: float, pause: float) -> int:
+        if task == TO_LINEARISE:
+            return int(prepare(address_of(model)))
         return advance(address_of(model), stop, pause) if len(digest) else -1
 
     return njit_cached(enter, **OPTIONS)
@@ -42,12 +46,13 @@ class _Notice(event.Listener):  # type: ignore[misc]
         """Nothing to say."""
 
 
-_dispatcher = _entry(_source_digest())
+SOURCE_DIGEST = _source_digest()
+_dispatcher = _entry(SOURCE_DIGEST)
 
 
-def load_kernel(model: Model) -> Callable[[Model, float, float], int]:
+def load_kernel(model: Model) -> Callable[[Model, int, float, float], int]:
     """The compiled function itself. Every model has the same types, so they are checked only once."""
     if not _dispatcher.signatures:
         with event.install_listener("numba:compile", _Notice()):
-            _dispatcher.compile((numba.typeof(model), numba.float64, numba.float64))
+            _dispatcher.compile((numba.typeof(model), numba.int64, numba.float64, numba.float64))
     return _dispatcher.get_overload(_dispatcher.signatures[0])  # type: ignore[no-any-return]

@@ -3,23 +3,18 @@
 import math
 
 from cosim.network.tables import JOINT, JUMP, KNOT, SMOOTH
-from cosim.solver.arrays import BENT, FOR_PROBES, JUMPED, REACHED, STORM, UNBALANCED, Model
-from cosim.solver.kernel.crossings import take_sample
-from cosim.solver.kernel.jit import compiled, inlined
-from cosim.solver.kernel.linear import factorise, solve
-from cosim.solver.kernel.rosenbrock import SPARE, WEIGHT, weighted_error
-from cosim.solver.kernel.tape import evaluate, evaluate_held, linearise
+from cosim.solver.arrays import BENT, JUMPED, REACHED, SERVES_FROM, SPARE, STORM, UNBALANCED, WEIGHT, Model
+from cosim.solver.kernel.crossings import sample_now
+from cosim.solver.kernel.jit import compiled
+from cosim.solver.kernel.observe import instant
+from cosim.solver.kernel.rosenbrock import weighted_error
+from cosim.solver.kernel.routines import factorise, linearise, solve
+from cosim.solver.kernel.tape import evaluate_held
 
 _ROUNDING = 1e-11  # no state is asked to be closer than this share of itself
 _FROZEN = 1e30  # a shift that keeps every state with a capacity where it is
 _NEWTON_TURNS, _NEWTON_STRIDE = 200, 100.0  # the stride is in K
 FLIP_WINDOW, MOST_FLIPS = 5_000, 5e6
-
-
-@inlined
-def instant(time: float) -> float:
-    """Times this close are one moment: they differ by rounding."""
-    return 1e-12 + 1e-15 * time
 
 
 @compiled
@@ -48,6 +43,7 @@ def pass_breaks(m: Model) -> None:
             if table.high == table.stop - 1:
                 table.high, table.cycle = table.start, table.cycle + 1
             table.low = table.cursor = table.high
+            m.tape.in_use[index, SERVES_FROM] = math.inf
             table.high += 1
             while pieces[table.high, JOINT] == SMOOTH:
                 table.high += 1
@@ -65,14 +61,14 @@ def _balance_massless(m: Model) -> bool:
     capacity, change = m.rates.capacity, m.work[SPARE]
     for _ in range(_NEWTON_TURNS):
         linearise(m, change)
-        factorise(m.factors, m.jacobian.matrix, capacity, _FROZEN)
-        solve(m.factors, m.jacobian.matrix, change)
+        factorise(m, _FROZEN)
+        solve(m, change)
         for state in range(len(capacity)):
             if capacity[state] == 0:
                 m.tape.values[state] += min(max(change[state], -_NEWTON_STRIDE), _NEWTON_STRIDE)
             else:
                 change[state] = 0.0
-        error, m.status[0].culprit = weighted_error(m.work, SPARE)
+        error, m.status[0].culprit = weighted_error(change, m.work[WEIGHT])
         if error < 1e-3:
             return True
     return False
@@ -82,7 +78,7 @@ def _balance_massless(m: Model) -> bool:
 def _flip_one(m: Model) -> bool:
     status, values, switches = m.status[0], m.tape.values, m.probes.switches
     for switch in range(len(switches)):
-        if values[m.probes.slots[switches[switch, 1]]] > 0:
+        if m.probes.samples[0, switches[switch, 1]] > 0:
             slot = switches[switch, 0]
             values[slot] = 1 - values[slot]
             status.change, status.culprit = JUMPED, switch
@@ -94,20 +90,19 @@ def _flip_one(m: Model) -> bool:
 
 @compiled
 def settle(m: Model) -> int:
-    """Flip switches, one at a time, until none wants to. Leaves every slot up to date."""
+    """Flip switches, one at a time, until none wants to. Leaves every probe up to date."""
     status = m.status[0]
     m.tape.values[m.work.shape[1]] = status.time
     pass_breaks(m)
     while True:
         evaluate_held(m)
-        evaluate(m.tape, FOR_PROBES)
+        sample_now(m)
         if status.massless:
             set_weights(m)
             if not _balance_massless(m):
                 return UNBALANCED
-            evaluate(m.tape, FOR_PROBES)
+            sample_now(m)
         if not _flip_one(m):
-            take_sample(m.tape.values, m.probes.slots, m.probes.samples[0])
             return REACHED
         if status.flips % FLIP_WINDOW == 0:
             if status.time - status.flip_window < status.duration * FLIP_WINDOW / MOST_FLIPS:

@@ -6,9 +6,9 @@ output of order 4. Its last stage is the estimate of its error.
 
 import numpy as np
 
-from cosim.solver.arrays import Array
+from cosim.solver.arrays import STAGES, Array
 
-STAGES, GAMMA = 8, 0.21193756319429014
+GAMMA = 0.21193756319429014
 TIMES = np.array([0, 0.6358126895828704, 0.4095798393397535, 0.9769306725060716, 0.4288403609558664, 1, 1, 1])
 DRIFT = np.array([GAMMA, -0.42387512638858027, -0.3384627126235924, 1.8046452872882734, 2.325825639765069, 0, 0, 0])
 

@@ -2,40 +2,42 @@
 
 import numpy as np
 
-from cosim.solver.arrays import FOR_RATES, Array, Model
-from cosim.solver.kernel.jit import compiled, inlined
-from cosim.solver.kernel.linear import factorise, solve
-from cosim.solver.kernel.rodas import COUPLING, DRIFT, GAMMA, OUTPUT, POSITION, STAGES, TIMES
-from cosim.solver.kernel.tape import evaluate, sum_rates
+from cosim.solver.arrays import BOW, RATE, RISE, SKEW, SPARE, STAGES, START, WAVE, WEIGHT, Array, Model
+from cosim.solver.kernel.intrinsics import fma
+from cosim.solver.kernel.jit import compiled, inlined, unsigned
+from cosim.solver.kernel.rodas import COUPLING, DRIFT, GAMMA, OUTPUT, POSITION, TIMES
+from cosim.solver.kernel.routines import add_rates, factorise, solve
 
-# Rows of the work array, after the stages. Within a step, at the fraction x of it,
-# y = START + x (RISE + (1 - x) (BOW + x (SKEW + x WAVE))).
-START, RISE, BOW, SKEW, WAVE, RATE, WEIGHT, SPARE, WORK_ROWS = range(STAGES, STAGES + 9)
 _CHECK_AT = 0.25  # off the middle, where the error of a node that follows its load changes sign
 
 
 @inlined
 def state_within(work: Array, state: int, x: float) -> float:
-    curve = work[BOW, state] + x * (work[SKEW, state] + x * work[WAVE, state])
-    value: float = work[START, state] + x * (work[RISE, state] + (1 - x) * curve)
+    curve = fma(x, fma(x, work[WAVE, state], work[SKEW, state]), work[BOW, state])
+    value: float = fma(x, fma(1 - x, curve, work[RISE, state]), work[START, state])
     return value
+
+
+@compiled
+def states_within(work: Array, x: float, out: Array, count: int) -> None:
+    """The first `count` states, at the fraction x of the step."""
+    for state in range(count):
+        out[state] = state_within(work, state, x)
 
 
 @compiled
 def move_within(m: Model, x: float, time: float) -> None:
     """Put the states at the fraction x of the step, and the time, into their slots."""
-    values, work = m.tape.values, m.work
-    for state in range(work.shape[1]):
-        values[state] = state_within(work, state, x)
-    values[work.shape[1]] = time
+    states_within(m.work, x, m.tape.values, m.work.shape[1])
+    m.tape.values[m.work.shape[1]] = time
 
 
-@inlined
-def weighted_error(work: Array, row: int) -> tuple[float, int]:
-    """The largest error in a row, as a share of what is allowed, and its state. NaN is infinite."""
+@compiled
+def weighted_error(errors: Array, weights: Array) -> tuple[float, int]:
+    """The largest error as a share of what is allowed, and its state. NaN is infinite."""
     largest, culprit = 0.0, 0
-    for state in range(work.shape[1]):
-        error = abs(work[row, state]) * work[WEIGHT, state]
+    for state in range(len(errors)):
+        error = abs(errors[state]) * weights[state]
         if not error <= largest:
             if np.isnan(error):
                 return np.inf, state
@@ -44,50 +46,63 @@ def weighted_error(work: Array, row: int) -> tuple[float, int]:
 
 
 @inlined
-def copy(target: Array, source: Array) -> None:
-    for i in range(len(target)):
-        target[i] = source[i]
+def _blend(work: Array, weights: Array, row: int, stages: int, i: int, blend: float) -> float:
+    for stage in range(stages):
+        blend = fma(weights[row, stage], work[stage, i], blend)
+    return blend
 
 
 @inlined
-def _blend(work: Array, weights: Array, row: int, i: int) -> float:
-    """A fixed count of stages, some of weight zero, lets the compiler unroll this and vectorise its caller."""
-    blend = 0.0
-    for stage in range(STAGES):
-        blend += weights[row, stage] * work[stage, i]
-    return blend
+def _prepare_stage(m: Model, stage: int, step: float) -> None:
+    """Its states, and its right-hand side but for the rates that move. No rate reads a passive state."""
+    work, values, capacity, steady = m.work, m.tape.values, m.rates.capacity, m.rates.steady
+    u, drift = work[stage], m.jacobian.matrix[len(m.jacobian.matrix) - len(capacity) :]
+    by_drift, by_stages = DRIFT[stage] * step, 1 / step
+    for i in range(len(m.factors.starts) - 1):
+        values[i] = work[START, i] + _blend(work, POSITION, stage, stage, i, 0.0)
+    for i in range(len(capacity)):
+        coupling = _blend(work, COUPLING, stage, stage, i, 0.0)
+        u[i] = fma(capacity[i] * by_stages, coupling, fma(by_drift, drift[i], steady[i]))
+
+
+@compiled
+def _begin_stage(m: Model, stage: int, step: float) -> None:
+    """Each is named, so that the compiler unrolls its sums and turns the loops over states into vectors."""
+    if stage == 1:
+        _prepare_stage(m, unsigned(1), step)
+    elif stage == 2:
+        _prepare_stage(m, unsigned(2), step)
+    elif stage == 3:
+        _prepare_stage(m, unsigned(3), step)
+    elif stage == 4:
+        _prepare_stage(m, unsigned(4), step)
+    elif stage == 5:
+        _prepare_stage(m, unsigned(5), step)
+    elif stage == 6:
+        _prepare_stage(m, unsigned(6), step)
+    else:
+        _prepare_stage(m, unsigned(7), step)
 
 
 @compiled
 def attempt(m: Model, time: float, step: float) -> tuple[float, int]:
     """Try a step from the work array's START, RATE and the Jacobian there. Returns its error."""
-    work, capacity, matrix, values = m.work, m.rates.capacity, m.jacobian.matrix, m.tape.values
-    count, spare = work.shape[1], work[SPARE]
-    drift = matrix[len(matrix) - count :]
-    factorise(m.factors, matrix, capacity, 1 / (GAMMA * step))
-    for stage in range(STAGES):
-        u, by_drift, by_stages = work[stage], DRIFT[stage] * step, 1 / step
-        if stage == 0:
-            for i in range(count):
-                u[i] = work[RATE, i] + by_drift * drift[i]
-        else:
-            for i in range(count):
-                position, coupling = _blend(work, POSITION, stage, i), _blend(work, COUPLING, stage, i)
-                values[i] = work[START, i] + position
-                spare[i] = capacity[i] * coupling * by_stages + by_drift * drift[i]
-            values[count] = time + TIMES[stage] * step
-            evaluate(m.tape, FOR_RATES)
-            sum_rates(m, spare, u)
-        solve(m.factors, matrix, u)
-    for term in range(len(OUTPUT)):
+    work, count = m.work, m.work.shape[1]
+    drift, first = m.jacobian.matrix[len(m.jacobian.matrix) - count :], work[0]
+    factorise(m, 1 / (GAMMA * step))
+    for i in range(count):
+        first[i] = fma(DRIFT[0] * step, drift[i], work[RATE, i])
+    solve(m, first)
+    for stage in range(1, STAGES):
+        _begin_stage(m, stage, step)
+        m.tape.values[count] = time + TIMES[stage] * step
+        add_rates(m, work[stage])
+        solve(m, work[stage])
+    error, culprit = weighted_error(work[STAGES - 1], work[WEIGHT])
+    for term in range(len(OUTPUT) if error <= 1 else 0):
         out = work[RISE + term]
         for i in range(count):
-            out[i] = _blend(work, OUTPUT, term, i)
-    error, culprit = weighted_error(work, STAGES - 1)
-    if error > 1e6:  # a stage may not be finite, and would spoil the next attempt despite its weight of zero
-        for stage in range(STAGES):
-            for i in range(count):
-                work[stage, i] = 0.0
+            out[i] = _blend(work, OUTPUT, term, STAGES, i, 0.0)
     return error, culprit
 
 
@@ -97,12 +112,11 @@ def error_within(m: Model, time: float, step: float) -> tuple[float, int]:
 
     A fast node can be right at the end of a long step and wrong within it.
     """
-    work, capacity, spare, x = m.work, m.rates.capacity, m.work[SPARE], _CHECK_AT
+    work, capacity, steady, spare, x = m.work, m.rates.capacity, m.rates.steady, m.work[SPARE], _CHECK_AT
     move_within(m, x, time + x * step)
-    evaluate(m.tape, FOR_RATES)
     for i in range(work.shape[1]):
         bend = (1 - 2 * x) * work[BOW, i] + x * (2 - 3 * x) * work[SKEW, i] + x * x * (3 - 4 * x) * work[WAVE, i]
-        spare[i] = capacity[i] * (work[RISE, i] + bend) * (-1 / step)
-    sum_rates(m, spare, spare)
-    solve(m.factors, m.jacobian.matrix, spare)
-    return weighted_error(work, SPARE)
+        spare[i] = capacity[i] * (work[RISE, i] + bend) * (-1 / step) + steady[i]
+    add_rates(m, spare)
+    solve(m, spare)
+    return weighted_error(spare, work[WEIGHT])
