@@ -1,7 +1,7 @@
 """Solar cells on a surface."""
 
 import cosim
-from subsystems.surface import Surface
+from subsystems.surface import OuterSurface
 
 _RATED_AT = 301.15  # K; space cells are rated at 28 degC
 _ROUNDING = 1 + 1e-9
@@ -44,7 +44,7 @@ class SolarArray(cosim.Subsystem):
 
     def build(self) -> None:
         p = self.p
-        self._surface = surface = self.partner("surface", Surface)
+        self._surface = surface = self.partner("surface", OuterSurface)
         self._area = area = p.area or surface.area
         warmth = 1 + p.temperature_coefficient * (surface.temperature - _RATED_AT)
         converting = cosim.clip(area * self.signal("efficiency") * warmth, 0.0, surface.area * surface.absorptivity)
