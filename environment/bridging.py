@@ -33,6 +33,15 @@ class Path(NamedTuple):
     burns: int
 
 
+class _Impulses(NamedTuple):
+    """The states on each side of each, and the rows before which they go."""
+
+    rows: Rows
+    times: Floats
+    states: Floats
+    errors: Floats
+
+
 @dataclass(frozen=True, eq=False)
 class _Misses:
     """For each arc, what the next state has more than the coasted one."""
@@ -68,16 +77,18 @@ def bridge(gravity: Gravity, times: Floats, states: Floats) -> Path:
         misses = _Misses.of(gravity, times, states)
         _refuse_damage(gravity, times, states, misses)
         numbers, burns = np.arange(len(times)), _count_burns(misses)
-        rows, added_times, added_states = _impulses(gravity, times, states, misses)
-        if len(rows):
-            times, states = np.insert(times, rows, added_times), np.insert(states, rows, added_states, axis=1)
-            numbers, misses = np.insert(numbers, rows, rows - 1), _Misses.of(gravity, times, states)
+        added, doubts = _impulses(gravity, times, states, misses), np.zeros(len(times))
+        steps = misses.steps
+        if len(rows := added.rows):
+            times, states = np.insert(times, rows, added.times), np.insert(states, rows, added.states, axis=1)
+            numbers, doubts = np.insert(numbers, rows, rows - 1), np.insert(doubts, rows, added.errors)
+            misses = _Misses.of(gravity, times, states)
         near = gravity.nearest(times, states[:3])
-        errors = misses.errors
+        errors = np.maximum(misses.errors, doubts[:-1])
         shares = errors / np.minimum(near[:-1], near[1:])
         if shares.max() > UNUSABLE:
             row = int((shares > UNUSABLE).argmax())
-            raise ValueError(_too_far_apart(numbers[row], misses.steps[row], shares[row], near[row], states[:, row]))
+            raise ValueError(_too_far_apart(numbers[row], steps[numbers[row]], shares[row], near[row], states[:, row]))
         shares *= np.minimum(2 * gravity.largest_disc(times[:-1], states[:3, :-1]), 1.0)
         return Path(*_nodes(gravity, times, states, misses), times[:-1], errors, shares, burns)
 
@@ -131,27 +142,33 @@ def _count_burns(misses: _Misses) -> int:
     return int(np.count_nonzero(np.diff(_is_thrusting(misses).astype(int), prepend=0) > 0))
 
 
-def _impulses(gravity: Gravity, times: Floats, states: Floats, misses: _Misses) -> tuple[Rows, Floats, Floats]:
+def _impulses(gravity: Gravity, times: Floats, states: Floats, misses: _Misses) -> _Impulses:
     """A burn that lies wholly in one arc is an impulse, where the coasts from its two ends meet.
 
-    Returns the rows before which the states on each side of it go, their times and those states.
+    If it lasted t, that errs by dv t / 8, and the coasts pass about (n t) times so far apart, n being the orbit's rate.
     """
     kick = length(misses.velocity)
     beside = np.fmax(np.append(kick[1:], 0.0), np.append(0.0, kick[:-1]))
     bend = kick * misses.steps / 8
     arcs = np.flatnonzero((bend > _LEAST_SPLIT) & (beside < 0.1 * kick) & (misses.steps > 10 * _INSTANT))
+    if not len(arcs):
+        return _Impulses(arcs, times[:0], states[:, :0], times[:0])
     first, last = times[arcs], times[arcs + 1]
     moment, before, after = last - misses.lead[arcs], states[:, arcs], states[:, arcs]
-    for turn in range(6 if len(arcs) else 0):
+    for turn in range(6):
         if turn:
             gap, burn = after[:3] - before[:3], after[3:] - before[3:]
             moment = moment - np.nan_to_num(dot(gap, burn) / dot(burn, burn))
         moment = np.clip(moment, first + _INSTANT, last - 2 * _INSTANT)
         before, after = gravity.coast(first, states[:, arcs], moment), gravity.coast(last, states[:, arcs + 1], moment)
-    meet = length(after[:3] - before[:3]) < 0.3 * bend[arcs]
+    apart = length(after[:3] - before[:3])
+    meet = apart < 0.3 * bend[arcs]
+    rate = length(before[3:]) / gravity.nearest(moment, before[:3])
+    errors = np.minimum(bend[arcs], np.sqrt(apart * kick[arcs] / rate) / 2)
     after = after + _INSTANT * np.concatenate([after[3:], np.zeros_like(after[3:])])
     sides = np.stack([before[:, meet], after[:, meet]], axis=2).reshape(6, -1)
-    return np.repeat(arcs[meet] + 1, 2), (moment[meet, None] + [0.0, _INSTANT]).ravel(), sides
+    moments = (moment[meet, None] + [0.0, _INSTANT]).ravel()
+    return _Impulses(np.repeat(arcs[meet] + 1, 2), moments, sides, np.repeat(errors[meet], 2))
 
 
 def _too_far_apart(number: int, step: float, share: float, distance: float, state: Floats) -> str:

@@ -4,10 +4,12 @@ import numpy as np
 import pytest
 
 import cosim
+from environment.entry import shock_radiation
 
 SLAB = {"thickness": "5 cm", "density": "200 kg/m^3", "conductivity": "0.1 W/m/K", "specific_heat": "1000 J/kg/K"}
 CAPSULE = {"vehicle_mass": "46 kg", "diameter": "0.8128 m", "nose_radius": "0.2286 m", "drag_coefficient": "1.49"}
 FROM_ORBIT = {"at": "10 s", "do": "shield.enter", "speed": "7.6 km/s", "angle": "-2 deg"}
+STEEP = {"speed": "12.9 km/s", "angle": "-8 deg"}
 PULSE = {"ramp": [["0 s", "0 W/m^2"], ["100 s", "5 W/cm^2"], ["200 s", "0 W/m^2"]]}
 ORBIT = {"altitude": "300 km", "beta": "0 deg"}
 
@@ -151,6 +153,26 @@ def test_a_skip_is_reported_with_its_time():
     (warning,) = result.warnings
     assert "skips out" in warning and cosim.clock(skip.time) in warning
     assert (final(result, "phase"), final(result, "heat_flux")) == (3, 0)
+    assert result.to_dict()["verdict"] == "fail"
+
+
+@pytest.mark.parametrize(
+    ("second", "verdict"),
+    [({"at": "30 min"}, "pass"), ({"when": "shield.phase > 2.5"}, "pass"), ({"when": "shield.phase > 9"}, "fail")],
+)
+def test_a_skip_is_no_failure_if_another_entry_comes(second, verdict):
+    again = {key: value for key, value in FROM_ORBIT.items() if key != "at"} | second
+    result = fly("1 h", CAPSULE | {"layers": [SLAB]}, timeline=[FROM_ORBIT | {"speed": "9 km/s"}, again])
+    assert (result.to_dict()["verdict"], bool(result.warnings)) == (verdict, verdict == "fail")
+
+
+def test_shock_radiation_is_added_when_it_is_asked_for():
+    """Tauber and Sutton's relation, at its table's 11 km/s, gives 360 W/cm^2."""
+    assert shock_radiation(np.array([3e-4]), np.array([11e3]), 1.0) == pytest.approx(360e4, rel=0.002)
+    capsule, timeline = CAPSULE | {"nose_radius": "1 m", "layers": [SLAB]}, [FROM_ORBIT | STEEP]
+    plain, glowing = (fly("3 min", capsule | {"shock_radiation": flag}, timeline=timeline) for flag in (False, True))
+    assert final(glowing, "heat_load") > 1.1 * final(plain, "heat_load")
+    assert (len(plain.warnings), glowing.warnings) == (1, [])
 
 
 def test_an_entry_from_another_body_says_that_it_is_earths():

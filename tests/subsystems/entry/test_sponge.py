@@ -177,3 +177,10 @@ def test_new_fills_need_no_equation_of_state():
     assert (
         subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout == "set()\n"
     )
+
+
+def test_its_capacity_is_used_up_as_its_shell_yields():
+    sponge = {"type": "heat_sponge", "mass": "1 kg", "power": "200 W"}
+    result = cosim.run({"duration": "1 h", "subsystems": {"sponge": sponge}})
+    (yielded,) = (event.time for event in result.events if event.event == "yield")
+    assert result.channels["sponge.capacity_used"].final == pytest.approx(3600 / yielded, rel=0.002)

@@ -86,3 +86,20 @@ def test_a_loft_within_the_atmosphere_is_no_skip():
 def test_an_orbit_stays_aloft():
     path = fly(STARDUST, circular_speed(300e3) - 5, 0.0, 300e3)
     assert path.outcome == "aloft" and path.time[-1] >= LONGEST_FLIGHT
+
+
+@pytest.mark.parametrize(("latitude", "heading"), [(0.0, 1.571), (0.7, -2.0), (1.5, 0.1)])
+def test_a_turning_earth_agrees_with_an_integration_in_inertial_axes(latitude, heading):
+    spin, speed, angle = np.array([0, 0, 7.292115e-5]), 11e3, math.radians(-7)
+    up, north = np.array([[math.cos(latitude), 0, math.sin(latitude)], [-math.sin(latitude), 0, math.cos(latitude)]])
+    ahead, position = north * math.cos(heading) + np.array([0, math.sin(heading), 0]), up * (EARTH.radius + 120e3)
+    velocity = speed * (ahead * math.cos(angle) + up * math.sin(angle)) + np.cross(spin, position)
+
+    def rates(_, y):
+        distance, wind = np.linalg.norm(y[:3]), y[3:] - np.cross(spin, y[:3])
+        drag = air_at(distance - EARTH.radius).density * np.linalg.norm(wind) / (2 * 300)
+        return [*y[3:], *(-EARTH.gm * y[:3] / distance**3 - drag * wind)]
+
+    path = fly(Vehicle(300.0, 1.0), speed, angle, 120e3, (latitude, heading))
+    exact = solve_ivp(rates, (0, path.time[-1]), [*position, *velocity], t_eval=path.time, rtol=1e-8).y
+    assert path.altitude == pytest.approx(np.linalg.norm(exact[:3], axis=0) - EARTH.radius, abs=5)
