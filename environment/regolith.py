@@ -57,7 +57,7 @@ def ground(site: Site, light: Light, start: float, stop: float) -> Ground:
     """Settled before `start`, and covering at least that span."""
     light = Light(light.solar, 0.0, 0.0, light.follows_distance)
     if site.repeats:
-        return _design_day(site, light)
+        return _from_hour(_design_day(replace(site, longitude=0.0), light), site.longitude / (2 * math.pi) * LUNAR_DAY)
     offset = days_since_j2000(site.start) * DAY
     first, last = math.floor((offset + start) / _BLOCK), math.floor((offset + stop) / _BLOCK) + 1
     dated = replace(site, start=J2000 + timedelta(seconds=first * _BLOCK))
@@ -73,6 +73,13 @@ def _design_day(site: Site, light: Light) -> Ground:
     surface = march(march(column, times, absorbed)[-1], times, absorbed)[:, 0]
     surface[0] = surface[-1]
     return Ground(times, surface, albedo)
+
+
+def _from_hour(day: Ground, since_noon: float) -> Ground:
+    """The same day, begun at another hour."""
+    inner = np.sort((day.times[:-1] - since_noon) % LUNAR_DAY)
+    times = np.concatenate([[0.0], inner[(inner > 1.0) & (inner < LUNAR_DAY - 1.0)], [LUNAR_DAY]])
+    return Ground(times, *(np.interp((times + since_noon) % LUNAR_DAY, day.times, values) for values in day[1:]))
 
 
 @lru_cache(maxsize=16)

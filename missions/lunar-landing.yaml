@@ -83,7 +83,7 @@ timeline:
   - {name: night, at: 19 h 30 min, every: 24 h, for: 7 h, do: crew.sleep}
   - {name: exercise, during: [coast, return], at: 4 h, every: 24 h, do: crew.exercise, member: cdr}
   # Launch
-  - {name: lift_off, during: parking, set: {umbilical.conductance: 0 W/K}}
+  - {name: lift_off, during: parking, at: 0 s, set: {umbilical.conductance: 0 W/K}}
   # Outside, under a higher Sun each day
   - {name: eva, during: stay, at: 7 h, every: 24 h, for: 5 h, do: crew.eva, member: [cdr, lmp], cooling: pack,
      metabolic: 300 W}
