@@ -13,7 +13,7 @@ from environment.vectors import Floats, Mask, arccos, dot, length
 _EDGE_TIME = 0.01  # s; edges are found to this
 _NEAR_MISS = 0.15  # rad; more than a disc moves between two samples
 _BRIEF = 1 / 200  # of an orbit; a longer penumbra is sampled more closely, and crossed in several steps
-_LONGEST_BRIEF = 600.0  # s
+_LONGEST_BRIEF = 600.0  # s; at a site or on the way to the Moon, where the period is no measure of the pace
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,7 +118,8 @@ def sunlit_curve(orbit: Orbit, view: View) -> Curve:
     edges = np.unique(np.concatenate([[first, last], inner]))
     begins, spans = edges[:-1], np.diff(edges)
     midway = sunlit(orbit.view(begins + spans / 2))
-    partial, brief = (midway > 0) & (midway < 1), spans < min(_BRIEF * orbit.period, _LONGEST_BRIEF)
+    longest = min(_BRIEF * orbit.period, _LONGEST_BRIEF if view.is_landed or view.other_warms else np.inf)
+    partial, brief = (midway > 0) & (midway < 1), spans < longest
 
     def within(chosen: Mask, parts: int) -> Floats:
         shares = (1 - np.cos(np.pi * np.arange(1, parts) / parts)) / 2  # closer at the ends, where it bends most

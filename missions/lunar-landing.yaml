@@ -15,7 +15,7 @@ phases:
   - {name: stay,     for: 3 d,  site: {body: moon, latitude: 26.13 deg, longitude: 3.63 deg, albedo: 0.07}}
   - {name: ascent,   for: 4 h,  orbit: {body: moon, altitude: 110 km, beta: 10 deg}}
   - {name: return,   for: 3 d,  orbit: deep_space, attitude: *barbecue}
-  - {name: entry,    for: 1 h,  ambient: {temperature: 22 degC, pressure: 1 atm}}   # where it lands
+  - {name: entry,    for: 25 min, ambient: {temperature: 22 degC, pressure: 1 atm}}   # until the hatch opens
 
 subsystems:
   cabin:   {type: cabin_air, volume: 12 m^3, capacity: 700 kJ/K, initial_temperature: 22 degC, power: 450 W}
