@@ -24,7 +24,9 @@ def settle(assembly: Assembly, tolerance: float, simulate: Callable[[Assembly, f
         return
     period, duration = initial.periodic, assembly.mission.duration
     left_out = [event.key for event in assembly.mission.timeline if period and not _recurs(event, period, duration)]
-    problem = Problem(assembly, period or _A_MOMENT, left_out, lambda trial: simulate(trial, max(_TIGHTER * tolerance, 1e-7)))
+    problem = Problem(
+        assembly, period or _A_MOMENT, left_out, lambda trial: simulate(trial, max(_TIGHTER * tolerance, 1e-7))
+    )
     if not problem.free:
         return
     if period is None:
@@ -37,7 +39,11 @@ def settle(assembly: Assembly, tolerance: float, simulate: Callable[[Assembly, f
             fix = "Check that its heat has a way out, or give `initial` a temperature."
             raise SimulationError(0.0, start.owner, f"no periodic state {over} was found: it keeps drifting. {fix}")
         if start.miss > max(_CLOSE, tolerance):
-            journal.warn(None, _SOURCE, f"no period repeats exactly, and {start.owner} may start {start.miss:.2g} K from its settled course.")
+            journal.warn(
+                None,
+                _SOURCE,
+                f"no period repeats exactly, and {start.owner} may start {start.miss:.2g} K from its settled course.",
+            )
         journal.log(0.0, _SOURCE, "periodic", over + "; thermostats cycle at their own pace" * start.cycles_freely)
     for index, value in zip(problem.free, values.tolist(), strict=True):
         network.states[index].initial = value

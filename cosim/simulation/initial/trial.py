@@ -42,7 +42,9 @@ class Flying(Protocol):
 class Problem:
     """What all the trials for one start share."""
 
-    def __init__(self, assembly: Assembly, span: float, left_out: Collection[str], simulate: Callable[[Assembly], Flying]) -> None:
+    def __init__(
+        self, assembly: Assembly, span: float, left_out: Collection[str], simulate: Callable[[Assembly], Flying]
+    ) -> None:
         self.free, self.thermostats = unknowns(assembly.network)
         self.left_out, self.simulate = left_out, simulate
         self._owners = [state.owner for state in assembly.network.states]
@@ -121,10 +123,14 @@ class Trial:
         temperatures = self.temperatures()
         if temperatures.max(initial=0.0) > _HOTTEST:
             cause = "its heat has no way out. Link it to a sink or give it a surface, or give `initial` a temperature"
-            raise SimulationError(0.0, self._nodes[int(temperatures.argmax())].owner, f"there is no {kind} state: {cause}.")
+            raise SimulationError(
+                0.0, self._nodes[int(temperatures.argmax())].owner, f"there is no {kind} state: {cause}."
+            )
         if temperatures.min(initial=0.0) < _COLDEST:
             cause = "more heat is taken from it than can reach it. Link it to a source, or give `initial` a temperature"
-            raise SimulationError(0.0, self._nodes[int(temperatures.argmin())].owner, f"there is no {kind} state: {cause}.")
+            raise SimulationError(
+                0.0, self._nodes[int(temperatures.argmin())].owner, f"there is no {kind} state: {cause}."
+            )
 
 
 def strides(values: Floats, scales: Floats) -> Floats:
