@@ -13,7 +13,15 @@ import numpy as np
 
 from cosim.errors import SimulationError
 from cosim.network.tables import Floats
-from cosim.simulation.initial.trial import MID_BAND, Problem, Trial, implicit_step, place_stand_ins, strides
+from cosim.simulation.initial.trial import (
+    MID_BAND,
+    Problem,
+    RunawayError,
+    Trial,
+    implicit_step,
+    place_stand_ins,
+    strides,
+)
 
 _SAMPLES = 6  # of the Jacobian, in a period
 _SLOWEST = 1e10  # s; the time constant of a node that has none
@@ -108,6 +116,8 @@ class Shooting:
         for _ in range(3):
             try:
                 return self._fly(plain + step, edges)
+            except RunawayError:
+                raise
             except SimulationError:
                 step /= 4
         return self._fly(plain, edges)

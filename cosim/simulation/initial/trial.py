@@ -24,6 +24,10 @@ _ALL_BUT_ZERO = 2.0  # K; what only radiates to space never gets to its steady s
 _STRIDE, _STRIDE_SHARE = 30.0, 0.3  # the longest step of a state: in K, and as a share of its value
 
 
+class RunawayError(SimulationError):
+    """A temperature has risen past any that a step of the search could have overshot to."""
+
+
 class Solving(Protocol):
     def values_of(self, signals: Any) -> Floats: ...
     def assign(self, signals: Any, values: Any) -> None: ...
@@ -123,7 +127,7 @@ class Trial:
         temperatures = self.temperatures()
         if temperatures.max(initial=0.0) > _HOTTEST:
             cause = "its heat has no way out. Link it to a sink or give it a surface, or give `initial` a temperature"
-            raise SimulationError(
+            raise RunawayError(
                 0.0, self._nodes[int(temperatures.argmax())].owner, f"there is no {kind} state: {cause}."
             )
         if temperatures.min(initial=0.0) < _COLDEST:
