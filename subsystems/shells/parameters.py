@@ -1,10 +1,10 @@
 """The parameters that shells share."""
 
 from dataclasses import asdict
-from typing import Annotated, Any, Literal, TypeAlias
+from typing import Annotated, Any, Literal, Self, TypeAlias
 
 import numpy as np
-from pydantic import BeforeValidator
+from pydantic import BeforeValidator, model_validator
 
 import cosim
 from environment.vectors import Floats, X, Y, Z, turn
@@ -46,6 +46,9 @@ class WallParameters(cosim.Parameters):
 class ShellParameters(cosim.Parameters):
     thickness: float = cosim.quantity("m", "the thickness of its walls", above=0)
     material: NamedMaterial = cosim.setting("a solid's name, or a mapping of density, specific_heat and conductivity")
+    conductivity: float | None = cosim.quantity(
+        "W/m/K", "its conductivity along its walls; else the material's", default=None, at_least=0
+    )
     centre: tuple[float, float, float] = cosim.quantity(
         "m",
         "where its middle is, in the body frame",
@@ -64,6 +67,12 @@ class ShellParameters(cosim.Parameters):
     )
     power: cosim.Profile = cosim.profile("W", "the heat made in it, spread by area", default="0 W", source="no load")
     initial_temperature: float = initial_temperature()
+
+    @model_validator(mode="after")
+    def _takes_the_materials_conductivity(self) -> Self:
+        if self.conductivity is not None:
+            return self
+        return self.model_copy(update={"conductivity": self.material.conductivity})
 
     def placement(self) -> tuple[Floats, Floats]:
         """Rows of points in its own axes, times the matrix and plus the offset, are in the body frame."""

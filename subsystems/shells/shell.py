@@ -58,7 +58,8 @@ class Shell(cosim.Subsystem):
             for tile, node in zip(tiles, nodes, strict=True):
                 self.net.heat(node, flux * tile.area)
             load += own_load
-            wall = Wall(tiles, nodes, (own.material or p.material).conductivity * (own.thickness or p.thickness))
+            conductivity = own.material.conductivity if own.material else p.conductivity or 0.0
+            wall = Wall(tiles, nodes, conductivity * (own.thickness or p.thickness))
             _offer(part, wall)
             laid[name] = part, wall
         self._join([wall for _, wall in laid.values()])

@@ -12,7 +12,7 @@ from cosim.modelling.exposure import Exposure
 from cosim.modelling.scene import Face
 from cosim.modelling.workspace import Workspace
 from cosim.network.builder import STEFAN_BOLTZMANN, Builder
-from cosim.network.signals import RADIATE, ZERO, Signal, apply, is_zero, total
+from cosim.network.signals import RADIATE, ZERO, Signal, apply, is_zero
 from environment.vectors import Floats
 
 _SPACE = STEFAN_BOLTZMANN * 2.725**4  # W/m^2, the cosmic background
@@ -74,7 +74,7 @@ class Exchange:
             return [sources[0], *(dark for _ in sources[1:])]
         optics = Optics(finishes)
         first = [matrix + _KEPT * optics.can_change for matrix in matrices(optics.start)]
-        maps = [_Weighted(self._net, m, inputs) if inputs else None for m, inputs in zip(first, sources, strict=True)]
+        maps = [self._net.linear_map(m, inputs) if inputs else None for m, inputs in zip(first, sources, strict=True)]
 
         def renew(values: Floats) -> None:
             for linear, matrix in zip(maps, matrices(values), strict=True):
@@ -96,16 +96,3 @@ class Exchange:
         face.signals |= {"heat": heat, "area": area}
         if light := self._lights.get(at):
             face.signals |= {"solar": light.solar, "albedo": light.albedo, "planet_ir": light.planet_ir}
-
-
-class _Weighted:
-    """A matrix times signals, with weights that an agent can change."""
-
-    def __init__(self, net: Builder, matrix: Floats, inputs: Sequence[Signal]) -> None:
-        self._weights = [[net.variable(weight) for weight in row] for row in matrix.tolist()]
-        self.outputs = [total(w * signal for w, signal in zip(row, inputs, strict=True)) for row in self._weights]
-
-    def set(self, matrix: Floats) -> None:
-        for variables, row in zip(self._weights, matrix.tolist(), strict=True):
-            for variable, weight in zip(variables, row, strict=True):
-                variable.set(weight)
