@@ -253,6 +253,23 @@ def check(
     check(mission, set_, as_json, strict, case)
 
 
+@app.command()
+def geometry(
+    mission: MissionArgument,
+    set_: SetOption = None,
+    as_json: JsonOption = False,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Fly the mission, and write its 3-D view to this HTML file.")
+    ] = None,
+    units: UnitsOption = None,
+    case: CaseOption = None,
+) -> None:
+    """Show each face's area and view factors, or the craft in 3-D."""
+    from cosim.cli.geometry import geometry  # puts off NumPy and pydantic
+
+    geometry(mission, set_, as_json, out, units, case)
+
+
 @app.command("list")
 def list_all(plugins: PluginOption = None) -> None:
     """List the subsystem types and the shipped missions."""
