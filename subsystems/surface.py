@@ -67,7 +67,11 @@ class Surface(OuterSurface):
                 raise cosim.RefusalError("area", "is missing. Give its whole area, in m^2 or the like, or its corners.")
             if self.corners is None and "back" in self.model_fields_set:
                 raise cosim.RefusalError("back", "does nothing without corners. Give them, or remove it.")
-            stated = {"area": self.area, "facing": "facing" in self.model_fields_set, "shape": self.shape != "plate"}
+            stated = {
+                "area": self.area is not None,
+                "facing": "facing" in self.model_fields_set,
+                "shape": self.shape != "plate",
+            }
             for key in (key for key, is_given in stated.items() if is_given and self.corners):
                 raise cosim.RefusalError(key, "is given as well as corners, which decide it. Remove it.")
             self.check_optics()
@@ -85,8 +89,8 @@ class Surface(OuterSurface):
 
     def build(self) -> None:
         wall = self.node = self.port("node")
-        self.area = self.p.area or area_of(np.array(self.p.corners))
-        area, through = self.signal("area") if self.p.area else self.area, None
+        self.area = area_of(np.array(self.p.corners)) if self.p.area is None else self.p.area
+        area, through = self.area if self.p.area is None else self.signal("area"), None
         self.absorptivity = aged(self, self.p, self.signal("absorptivity"))
         if self.p.end_of_life_absorptivity is not None:
             self.publish("absorptivity", self.absorptivity)

@@ -78,11 +78,11 @@ class Exchange:
 
         def renew(values: Floats) -> None:
             for linear, matrix in zip(maps, matrices(values), strict=True):
-                if linear:
+                if linear is not None:
                     linear.set(matrix)
 
         optics.follow(self._net, self._scheduler, renew)
-        return [linear.outputs if linear else dark for linear in maps]
+        return [dark if linear is None else linear.outputs for linear in maps]
 
     def _move_heat(self, at: int, sunlight: Signal, from_outside: Signal, net_emitted: Signal) -> None:
         face, area = self._faces[at], float(self._areas[at])
