@@ -149,7 +149,7 @@ def _stated_areas(workspace: Workspace) -> float:
         for key, declared in entry.kind.Parameters.declarations().items()
         if declared.unit == "m^2"
     )
-    return sum(value for value in values if isinstance(value, float))
+    return sum(value for value in values if isinstance(value, float)) + sum(face.area for face in workspace.faces)
 
 
 def _limits_on_loose_nodes(workspace: Workspace, limits: Sequence[Limit]) -> Iterator[Slip]:
