@@ -98,7 +98,7 @@ def _read_keys(vary: Mapping[str, Any] | Sequence[str] | str) -> Mapping[str, An
 def _open_saved(folder: Path | None, missions: list[Mission], job: Job, kelvin: float, tell: Listener) -> Saved | None:
     if folder is None:
         return None
-    wanted = [(name, series.channels, np.asarray(series.times)) for name, series in job.series.items()]
+    wanted = [(name, series.channels or (), np.asarray(series.times)) for name, series in job.series.items()]
     if sum(len(channels) * len(times) for _, channels, times in wanted) > _MOST_SAVED:
         tell(Progress(0, 0, notice="the logs are too long for each run to be saved, so this fit cannot be resumed"))
         return None

@@ -11,7 +11,6 @@ import numpy as np
 from cosim.errors import Place
 from cosim.network.tables import Floats
 from cosim.reading.tree import from_python
-from cosim.results.history import resample
 from cosim.results.result import Result
 from cosim.studies.fit.keys import FIT
 from cosim.studies.fit.measured import MeasuredSet, Sensor
@@ -53,12 +52,11 @@ def series_for(measured: MeasuredSet, unknowns: Sequence[Unknown], tolerance: fl
     else:
         times = np.union1d(readings, np.linspace(0.0, readings.max() or mission.duration, _FOR_DRAWING))
     names = tuple(sensor.name for sensor in measured.sensors)
-    return Series(document, tolerance, partial(_record, names, times), channels=names, times=times)
+    return Series(document, tolerance, partial(_record, names), channels=names, times=times)
 
 
-def _record(names: tuple[str, ...], times: Floats, result: Result) -> dict[str, Any]:
-    columns = {name: resample(result.time, result.series[name], times) for name in names}
-    packed = {name: base64.b64encode(column.astype("<f8").tobytes()).decode() for name, column in columns.items()}
+def _record(names: tuple[str, ...], result: Result) -> dict[str, Any]:
+    packed = {name: base64.b64encode(result.series[name].astype("<f8").tobytes()).decode() for name in names}
     return {"predicted": packed}
 
 

@@ -125,7 +125,7 @@ def size(
         target = find_target(mission, vary)
     with blaming(Place("--between"), vary):
         target, low, high = _read_bounds(mission, target, between)
-    series = Series(spell_out_defaults(mission, mission.document, vary), read_tolerance(tolerance))
+    series = Series(spell_out_defaults(mission, mission.document, vary), read_tolerance(tolerance), channels=None)
     return _Search(mission, series, target, low, high).result()
 
 

@@ -2,10 +2,10 @@
 
 import multiprocessing
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from typing import Any
 
-from cosim.errors import Fault, InputError, Place
+from cosim.errors import Fault, InputError, Place, SimulationError
 from cosim.faults import check_whole_number
 from cosim.mission.mission import Mission
 from cosim.simulation.simulation import Simulation
@@ -30,6 +30,7 @@ def open_executor(mission: Mission, jobs: int | None, cluster: Any) -> Iterator[
     if jobs == 1 or multiprocessing.current_process().daemon:  # a daemon may start no processes
         yield InProcess()
         return
-    Simulation(mission, history=False)  # loads the kernel, or each worker would compile its own
+    with suppress(InputError, SimulationError):  # each run answers for itself
+        Simulation(mission, history=False, channels=())  # loads the kernel, or each worker would compile its own
     with closing(Pool(jobs)) as pool:
         yield pool

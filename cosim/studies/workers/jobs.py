@@ -34,8 +34,8 @@ class Series:
     document: Map
     tolerance: float
     boil_down: Callable[[Result], dict[str, Any]] = Result.to_dict
-    channels: tuple[str, ...] = ()  # whose values are wanted, at `times`; the run ends with the last of those
-    times: Floats | None = None
+    channels: tuple[str, ...] | None = ()  # wanted besides those of limits, stores and capacities; None is all
+    times: Floats | None = None  # at which their values are kept; the run ends with the last
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,8 @@ class Outcome:
 def fly(series: Series, files: Files, changes: Changes) -> Result:
     """Raises InputError or SimulationError."""
     assembly = assemble_document(changed_document(series.document, changes), files)
-    simulation = Simulation(assembly, series.tolerance, history=series.times is not None)
+    has_history = series.times is not None
+    simulation = Simulation(assembly, series.tolerance, has_history, channels=series.channels, times=series.times)
     if series.times is None:
         return simulation.finish()
     while not simulation.finished and simulation.time <= series.times[-1]:
