@@ -7,6 +7,8 @@ from pydantic import model_validator
 import cosim
 from subsystems.coatings import COATINGS
 
+_COVER_SCALE = 20.0  # K of a blanket's outer layer that matter as 1 K of the wall does: it passes on so little
+
 
 class Finish(cosim.Parameters):
     """The keys that a surface has, and each side of a shell."""
@@ -64,4 +66,5 @@ def blanket(
 ) -> tuple[cosim.Node, cosim.Signal]:
     """Its outer layer, which holds no heat, and the heat that passes from that to the wall."""
     cover = net.node(0.0, 250.0)  # a first guess: it balances at once
+    cover.state.scale = _COVER_SCALE
     return cover, net.radiation(cover, wall, cosim.as_signal(emittance) * area)

@@ -15,7 +15,7 @@ from environment.vectors import Floats, Vector, arccos, complement
 _FINE, _COARSE, _FEW_PIECES = 48, 32, 100  # cells along an edge of the table of directions, and which is used
 _MOST_RAYS, _FEWEST_RAYS, _RAYS_AT_ONCE = 4096, 384, 2_000_000  # pairs over a disc, and over all of one call
 _LATITUDES, _MERIDIANS = 120, 96  # of the mean round a spin axis
-_LANES = 32  # the table's rows are padded to whole vector operations
+_LANES = 16  # the table's rows are padded to whole vector operations
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ class Shading:
 
         `size` is its radius over its distance, and `sun` the direction from it to the Sun.
         """
-        rays = int(np.clip(_RAYS_AT_ONCE // len(size), _FEWEST_RAYS, _MOST_RAYS))
+        rays = int(np.clip(_RAYS_AT_ONCE // len(size), _FEWEST_RAYS, _MOST_RAYS)) // 2 * 2
         discs = np.vstack([toward, sun, np.clip(size, 1e-9, 1.0)]).T
         lattice = spiral(rays)
         whole, lit = entry.disc_sums(self._table, np.hstack([lattice, lattice * [[1], [-1], [-1]]]), discs)

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from cosim.geometry.kernel.clipping import (
     Array,
     Heap,
@@ -80,7 +82,8 @@ def _cell(x: float, y: float, z: float, across: int) -> float:
     second = z if on_x else (x if on_y else y)
     side = (0.0 if on_x else (2.0 if on_y else 4.0)) + (1.0 if major < 0 else 0.0)
     scale = 0.4999999 * across / abs(major)
-    return (side * across + (first * scale + 0.5 * across) // 1) * across + (second * scale + 0.5 * across) // 1
+    row, column = np.floor(first * scale + 0.5 * across), np.floor(second * scale + 0.5 * across)
+    return (side * across + row) * across + column  # type: ignore[no-any-return]
 
 
 @inlined
@@ -102,19 +105,25 @@ def _aim(lattice: Array, toward: Point, size: float, sun: Point, across: int, ai
         aimed[0, ray], aimed[1, ray] = _cell(x, y, z, across), max(height, 0.0)
 
 
+@inlined
+def _at(aimed: Array, ray: int) -> tuple[int, float]:
+    return unsigned(int(aimed[0, unsigned(ray)])), aimed[1, unsigned(ray)]
+
+
 @compiled
 def sum_discs(table: Array, lattice: Array, discs: Array, aimed: Array, whole: Array, lit: Array) -> None:
     """Sum a table of (cell, face) over each disc's rays: as it is, and weighted by the Sun's height.
 
-    A row of `discs` is the direction to its centre, that of the Sun, and the sine of its half angle.
+    A row of `discs` is the direction to its centre, that of the Sun, and the sine of its half angle. The rays
+    are a multiple of four.
     """
     across, faces = round(math.sqrt(len(table) / 6)), unsigned(table.shape[1])
     for row in range(len(discs)):
         sun = discs[row, 3], discs[row, 4], discs[row, 5]
         _aim(lattice, direction(discs, row), discs[row, 6], sun, across, aimed)
-        for ray in range(unsigned(lattice.shape[1])):
-            cell, height = unsigned(aimed[0, ray]), aimed[1, ray]
+        for ray in range(0, lattice.shape[1], 4):  # four at once, since the sums are stored after each turn
+            i, j, k, m = _at(aimed, ray), _at(aimed, ray + 1), _at(aimed, ray + 2), _at(aimed, ray + 3)
             for face in range(faces):
-                caught = table[cell, face]
-                whole[row, face] += caught
-                lit[row, face] += caught * height
+                a, b, c, d = table[i[0], face], table[j[0], face], table[k[0], face], table[m[0], face]
+                whole[row, face] += (a + b) + (c + d)
+                lit[row, face] += (a * i[1] + b * j[1]) + (c * k[1] + d * m[1])
