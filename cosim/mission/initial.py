@@ -5,6 +5,7 @@ from typing import Any
 from cosim.errors import shorten, suggest
 from cosim.faults import blaming
 from cosim.mission.keys import LONGEST_MISSION
+from cosim.mission.sections import WHEREABOUTS
 from cosim.mission.subsystem_type import SubsystemType
 from cosim.parameters import fields
 from cosim.parameters.checking import validate
@@ -35,7 +36,8 @@ def read_initial(document: Map, context: Context) -> Initial | None:
     with blaming(place, INITIAL):
         if keys and (keys.periodic is None) == (keys.temperature is None):
             raise ValueError("needs one of periodic and temperature, as {periodic: 90 min}. Or write steady.")
-        initial = keys or _from_word(given, context)
+        is_inherited = any(place_of(document, [key]).file != place.file for key in WHEREABOUTS if key in document)
+        initial = keys or _from_word(given, context, is_inherited)
         first = min(context.phases.values(), default=None) if context.phases else None
         if initial.periodic and first and len(context.phases or ()) > 1 and initial.periodic > first[1] * (1 + 1e-9):
             cause = f"the period of {initial.periodic:g} s is longer than the first phase"
@@ -43,11 +45,12 @@ def read_initial(document: Map, context: Context) -> Initial | None:
     return initial
 
 
-def _from_word(given: Any, context: Context) -> Initial:
+def _from_word(given: Any, context: Context, is_inherited: bool) -> Initial:
+    """A mission that has been moved from its orbit, as into a chamber, settles there with no edit."""
     word = given.strip().lower() if isinstance(given, str) else ""
     first = min(context.phases.values(), default=None) if context.phases else None
-    period = first[2] if first else context.orbit_period
-    if word == "steady":
+    period = first[2] if first and len(context.phases or ()) > 1 else context.orbit_period
+    if word == "steady" or (word == "periodic" and period is None and is_inherited):
         return Initial()
     if word == "periodic" and period is None:
         raise ValueError("the mission starts in no orbit to take the period from. Give one, as {periodic: 90 min}.")

@@ -145,6 +145,11 @@ class Mission:
         return any(self.document.get(key) is not None for key in WHEREABOUTS)
 
     @property
+    def starts_settled(self) -> bool:
+        """Its start is solved for, so no agent need work one out."""
+        return self.initial is not None and self.initial.temperature is None
+
+    @property
     def case(self) -> str | None:
         return self.recipe.case
 

@@ -3,7 +3,8 @@
 from collections.abc import Collection
 from typing import Any
 
-from cosim.reading.tree import Map, Path, Text, from_python, without
+from cosim.mission.sections import WHEREABOUTS, mapping_at
+from cosim.reading.tree import Items, Map, Path, Text, from_python, located, without
 
 _BAR = ("area", "length")
 _RIVALS: dict[tuple[str | int, ...], list[tuple[str, ...]]] = {  # the forms, each as the keys that it uses
@@ -28,9 +29,30 @@ def make_room(mapping: Map, path: Path, given: Collection[str], spoken_for: Coll
     chosen = {key for form in forms if form[0] in given for key in form}
     gone = {key for form in forms for key in form if key not in chosen and key not in spoken_for} if chosen else set()
     rest = without(mapping, gone) if gone else mapping
-    if not path and "orbit" in gone and mapping.get("orbit") is not None:
-        rest["reference_orbit"] = mapping["orbit"]
+    if not path and (left := {key for key in gone & {*WHEREABOUTS} if mapping.get(key) is not None}):
+        if "orbit" in left:
+            rest["reference_orbit"] = mapping["orbit"]
+        _forget(rest, left | ({"attitude", "environment"} if "ambient" in chosen else set()))
     return rest
+
+
+def _forget(document: Map, sections: set[str]) -> None:
+    """What `uncertain` and `cases` say of a place goes with it."""
+
+    def is_gone(address: Any) -> bool:
+        words = str(address).split(".")
+        return len(words) > 1 and words[0] in sections and words[0] not in mapping_at(document, "subsystems")
+
+    def rest(by_address: Any) -> Any:
+        return without(by_address, filter(is_gone, by_address)) if isinstance(by_address, Map) else by_address
+
+    if cases := mapping_at(document, "cases"):
+        document["cases"] = located(Map({name: rest(case) for name, case in cases.items()}), cases.place)
+    if mapping_at(document, "uncertain"):
+        uncertain = document["uncertain"] = rest(document["uncertain"])
+        if isinstance(groups := uncertain.get("correlations"), Items):
+            kept = (g for g in groups if not (isinstance(g, Map) and any(map(is_gone, g.get("between") or ()))))
+            uncertain["correlations"] = located(Items(kept), groups.place)
 
 
 def spelt_out(node: Any, path: Path) -> Any:

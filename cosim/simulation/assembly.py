@@ -38,6 +38,7 @@ class Assembly(Workspace):
     def __init__(self, mission: Mission, has_other_faults: bool = False) -> None:
         super().__init__(mission)
         self._has_other_faults = has_other_faults
+        self.is_settled = not mission.starts_settled  # its states have the start that it is to be flown from
         self.limits: list[Limit] = []
         self.subsystems: dict[str, Subsystem] = {}
         self._links: dict[str, BuiltLink] = {}

@@ -4,6 +4,7 @@ import pytest
 
 import cosim
 from cosim.mission.addresses import look_up
+from cosim.studies.monte_carlo.uncertainty import read_uncertainty
 
 ROOM = {"temperature": "300 K"}
 
@@ -73,7 +74,9 @@ def test_a_phase_takes_another_place_and_further_keys():
 
 def test_a_chamber_displaces_the_orbit_which_still_counts_orbits():
     flown = cosim.load("cubesat", {"duration": "2 orbits"})
-    tested = cosim.load({"extends": "cubesat", "ambient": ROOM, "duration": "2 orbits"})
+    tested = cosim.load({"extends": "cubesat", "ambient": ROOM, "duration": "2 orbits", "initial": "periodic"})
+    assert 2 * tested.initial.periodic == flown.duration
+    assert len(read_uncertainty(tested).inputs) == len(read_uncertainty(flown).inputs) - 4  # beta and the three lights
     assert (tested.document.get("orbit"), tested.duration) == (None, flown.duration)
 
 

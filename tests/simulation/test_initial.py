@@ -150,3 +150,17 @@ def test_one_temperature_is_for_all_that_state_none():
 )
 def test_a_wrong_start_is_refused(refusal, initial, says):
     assert says in refusal(bench(initial))
+
+
+@pytest.mark.parametrize(("name", "initial"), [("biosatellite-hot", "steady"), ("shuttle-entry", "periodic")])
+def test_loops_boilers_and_heat_pipes_start_settled(name, initial):
+    run = cosim.Simulation(cosim.load(name, {"initial": initial}), history=False)
+    run.fly_to(0.0)
+    before = run.values()
+    run.fly_to(run.mission.initial.periodic or 20.0)
+    drifts = [
+        abs(value - before[name])
+        for name, value in run.values().items()
+        if "temperature" in name and "sink" not in name
+    ]
+    assert max(drifts) < 0.05

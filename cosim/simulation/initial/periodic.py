@@ -17,6 +17,7 @@ from cosim.simulation.initial.trial import (
     MID_BAND,
     Problem,
     RunawayError,
+    Start,
     Trial,
     implicit_step,
     place_stand_ins,
@@ -29,15 +30,6 @@ _MOST_FLIGHTS, _PATIENCE = 80, 8  # the second is of flights that come no nearer
 _REAL_FLIGHTS = 10  # in which thermostats may fall into step with the period
 _MEMORY = 8
 _NEAR = 5.0  # K; from here on the flights are alike enough to be combined
-
-
-@dataclass(frozen=True)
-class Start:
-    values: Floats
-    on: Floats  # of each thermostat
-    miss: float  # K; how far the unknown that is farthest may be from the periodic state
-    owner: str  # of that one
-    cycles_freely: bool = False
 
 
 @dataclass(frozen=True)
@@ -68,7 +60,9 @@ class Shooting:
         trial = Trial(self._problem, start, edges, on)
         trial.run.fly_to(0.0)
         trial.check_bounds("periodic")
-        start, scales, counted, jacobians = trial.values(), trial.scales(), trial.counted(), []
+        stated = [state.initial for state in trial.states]  # an agent may add heat at time zero
+        start = np.where(trial.capacity > 0, stated, trial.values())
+        scales, counted, jacobians = trial.scales(), trial.counted(), []
         for sample in range(_SAMPLES):
             trial.run.fly_to(self._period * (sample + 0.5) / _SAMPLES)
             jacobians.append(trial.linearised()[1])

@@ -6,10 +6,11 @@ from cosim.errors import SimulationError
 from cosim.mission.mission import Event
 from cosim.modelling.actions import Failure
 from cosim.results.clock import clock
+from cosim.results.journal import Journal
 from cosim.simulation.assembly import Assembly
 from cosim.simulation.initial.periodic import Shooting
 from cosim.simulation.initial.steady import steady_state
-from cosim.simulation.initial.trial import Flying, Problem
+from cosim.simulation.initial.trial import Flying, Problem, Start
 
 _A_MOMENT = 1.0  # s; the length of a mission that never leaves time zero
 _TIGHTER = 0.1  # of the tolerance, for flights whose drift is multiplied by the number of periods in a time constant
@@ -19,9 +20,10 @@ _SOURCE = "initial"
 
 def settle(assembly: Assembly, tolerance: float, simulate: Callable[[Assembly, float], Flying]) -> None:
     """Before the network is laid out. Raises SimulationError if there is no such state."""
-    initial, network, journal = assembly.mission.initial, assembly.network, assembly.journal
-    if initial is None or initial.temperature is not None:
+    initial, network = assembly.mission.initial, assembly.network
+    if initial is None or assembly.is_settled:
         return
+    assembly.is_settled = True
     period, duration = initial.periodic, assembly.mission.duration
     left_out = [event.key for event in assembly.mission.timeline if period and not _recurs(event, period, duration)]
     problem = Problem(
@@ -29,26 +31,23 @@ def settle(assembly: Assembly, tolerance: float, simulate: Callable[[Assembly, f
     )
     if not problem.free:
         return
-    if period is None:
-        values, on = steady_state(problem, tolerance)
-        journal.log(0.0, _SOURCE, "steady")
-    else:
-        start = Shooting(problem, period, tolerance).solve()
-        values, on, over = start.values, start.on, f"over {clock(period)}"
-        if start.miss > _FAR:
-            fix = "Check that its heat has a way out, or give `initial` a temperature."
-            raise SimulationError(0.0, start.owner, f"no periodic state {over} was found: it keeps drifting. {fix}")
-        if start.miss > max(_CLOSE, tolerance):
-            journal.warn(
-                None,
-                _SOURCE,
-                f"no period repeats exactly, and {start.owner} may start {start.miss:.2g} K from its settled course.",
-            )
-        journal.log(0.0, _SOURCE, "periodic", over + "; thermostats cycle at their own pace" * start.cycles_freely)
-    for index, value in zip(problem.free, values.tolist(), strict=True):
+    start = steady_state(problem, tolerance) if period is None else Shooting(problem, period, tolerance).solve()
+    _report(start, period, max(_CLOSE, tolerance), assembly.journal)
+    for index, value in zip(problem.free, start.values.tolist(), strict=True):
         network.states[index].initial = value
-    for index, value in zip(problem.thermostats, on.tolist(), strict=True):
+    for index, value in zip(problem.thermostats, start.on.tolist(), strict=True):
         network.switches[index].initial = value
+
+
+def _report(start: Start, period: float | None, close: float, journal: Journal) -> None:
+    kind, over = ("steady", "") if period is None else ("periodic", f"over {clock(period)}")
+    if period and start.miss > _FAR:
+        fix = "Check that its heat has a way out, or give `initial` a temperature."
+        raise SimulationError(0.0, start.owner, f"no periodic state {over} was found: it keeps drifting. {fix}")
+    if start.miss > close:
+        doubt = f"the start is not wholly {kind}: {start.owner} may be {start.miss:.2g} K from its settled state."
+        journal.warn(None, _SOURCE, f"{doubt} Judge the limits from a later time, with `after`.")
+    journal.log(0.0, _SOURCE, kind, over + "; thermostats cycle at their own pace" * start.cycles_freely)
 
 
 def _recurs(event: Event, period: float, duration: float) -> bool:

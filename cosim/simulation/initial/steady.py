@@ -11,15 +11,16 @@ from typing import Any
 import numpy as np
 
 from cosim.errors import SimulationError
+from cosim.network.states import ENERGY
 from cosim.network.tables import Floats
-from cosim.simulation.initial.trial import MID_BAND, Problem, Trial, implicit_step, place_stand_ins, strides
+from cosim.simulation.initial.trial import MID_BAND, Problem, Start, Trial, implicit_step, place_stand_ins, strides
 
 _FIRST, _LONG, _LONGEST, _SHORTEST = 10.0, 1e9, 1e15, 1e-9  # s, of a step
 _MOST_STEPS = 5_000
 _MOST_REPEATS = 20  # of one agent's action, before it counts as cycling
 _LINEAR_ENOUGH = 0.5  # the correction that a step may need, as a share of the step
 _SLIGHT = 0.02  # K; a correction this small always passes, so that a step can get over a corner
-_CENTRING_TURNS = 6
+_CENTRING_TURNS, _MOST_REPEATED_SEARCHES = 6, 3
 
 
 @dataclass(frozen=True)
@@ -31,31 +32,49 @@ class _Point:
     switches: Floats
 
 
-def steady_state(problem: Problem, tolerance: float) -> tuple[Floats, Floats]:
-    """The unknowns, and whether each thermostat is on. Raises SimulationError."""
-    trial = Trial(problem, None, np.zeros(len(problem.thermostats)))
-    count, edge_signals = len(problem.free), [own.edge for own in trial.stand_ins]
+def steady_state(problem: Problem, tolerance: float) -> Start:
+    """Raises SimulationError.
 
-    def duties_at(edges: Floats) -> Floats:
-        trial.solver.assign(edge_signals, edges)
-        _come_to_rest(trial, tolerance)
+    On its way a search may trip a latch, or an agent's mode, that the run will start without. So it is
+    repeated on a fresh copy of the mission, from where it ended, until that moves nothing.
+    """
+    count, trial = len(problem.free), Trial(problem, None, np.zeros(len(problem.thermostats)))
+    edges, found = _rest_with_thermostats(trial, count, tolerance), trial.values()
+    strayed, has_memory = np.zeros(len(found)), trial.assembly.network.switches or trial.assembly.scheduler.watches
+    for _ in range(_MOST_REPEATED_SEARCHES if has_memory else 0):
+        trial = Trial(problem, found, edges)
+        strayed = _come_to_rest(trial, tolerance, _LONG)
+        if strayed.max() < tolerance:
+            break
+        edges, found = _rest_with_thermostats(trial, count, tolerance), trial.values()
+    strayed = strayed * [state.ledger == ENERGY for state in trial.states]  # a valve's travel would not read as K
+    on = (found[count:] > 0.5).astype(np.float64)
+    return Start(found[:count], on, float(strayed.max()), trial.states[int(strayed.argmax())].owner)
+
+
+def _rest_with_thermostats(trial: Trial, count: int, tolerance: float) -> Floats:
+    """Returns the edges of their stand-ins, whose duties follow the first `count` unknowns."""
+
+    def duties_at(edges: Floats, length: float = _FIRST) -> Floats:
+        trial.solver.assign([own.edge for own in trial.stand_ins], edges)
+        _come_to_rest(trial, tolerance, length)
         return trial.values()[count:]
 
-    edges = place_stand_ins(len(edge_signals), duties_at)
+    edges = place_stand_ins(len(trial.stand_ins), duties_at)
     cycles = edges == MID_BAND
     for _ in range(_CENTRING_TURNS if cycles.any() else 0):
         centred = np.where(cycles, 0.5 + trial.values()[count:] / 2, edges)
         if np.abs(centred - edges).max() < 1e-3:
             break
-        duties_at(edges := centred)
-    values = trial.values()
-    return values[:count], (values[count:] > 0.5).astype(np.float64)
+        duties_at(edges := centred, _LONG)
+    return edges
 
 
-def _come_to_rest(trial: Trial, tolerance: float) -> None:
-    length, actions = _FIRST, Counter[tuple[str, str]]()
+def _come_to_rest(trial: Trial, tolerance: float, length: float) -> Floats:
+    """Returns the farthest that each unknown has been from where it began, in K."""
+    actions, first = Counter[tuple[str, str]](), trial.values()
     _let_agents_act(trial, actions)
-    here, change = _point(trial), np.zeros(len(trial.states))
+    here, change, strayed = _point(trial), np.zeros(len(first)), np.zeros(len(first))
     for _ in range(_MOST_STEPS):
         there, growth = _step(trial, here, length)
         if there is None:
@@ -65,10 +84,11 @@ def _come_to_rest(trial: Trial, tolerance: float) -> None:
         else:
             trial.check_bounds("steady")
             change = np.abs(there.values - here.values) / here.scales * trial.counted()
+            strayed = np.maximum(strayed, np.abs(there.values - first) / here.scales * trial.counted())
             if _let_agents_act(trial, actions) or not np.array_equal(there.values, trial.values()):
                 there = _point(trial)
             elif length >= _LONG and change.max(initial=0.0) < 0.01 * tolerance:
-                return
+                return strayed
             here = there
         length = min(length * growth, _LONGEST)
     reason = "no steady state was found, since it does not come to rest. Try `initial: periodic`, or a temperature."

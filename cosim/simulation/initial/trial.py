@@ -43,6 +43,15 @@ class Flying(Protocol):
     def fly_to(self, time: float) -> None: ...
 
 
+@dataclass(frozen=True)
+class Start:
+    values: Floats
+    on: Floats  # of each thermostat
+    miss: float  # K; how far the unknown that is farthest may be from its settled state
+    owner: str  # of that one
+    cycles_freely: bool = False
+
+
 class Problem:
     """What all the trials for one start share."""
 
@@ -52,7 +61,7 @@ class Problem:
         self.free, self.thermostats = unknowns(assembly.network)
         self.left_out, self.simulate = left_out, simulate
         self._owners = [state.owner for state in assembly.network.states]
-        self._whole = replace(assembly.mission, initial=None, duration=max(assembly.mission.duration, span))
+        self._whole = replace(assembly.mission, duration=max(assembly.mission.duration, span))
         self._mission: Mission = replace(self._whole, duration=span)
 
     def assemble(self) -> Assembly:
@@ -87,7 +96,7 @@ class Trial:
 
     def __init__(self, problem: Problem, start: Floats | None, edges: Floats | None, on: Floats | None = None) -> None:
         assembly = self.assembly = problem.assemble()
-        assembly.timeline.left_out, network = problem.left_out, assembly.network
+        assembly.timeline.left_out, assembly.is_settled, network = problem.left_out, True, assembly.network
         self.thermostats = [network.switches[index] for index in problem.thermostats]
         self.stand_ins = [] if edges is None else list(map(_StandIn.of, self.thermostats, edges.tolist()))
         self.states = [*(network.states[index] for index in problem.free), *(own.duty for own in self.stand_ins)]
