@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 
 from cosim.network.states import ENERGY, WATER, State
 
+ELECTRICITY = "electricity"
+IN_JOULES = (ENERGY, ELECTRICITY)  # every other ledger is in kg
 _NOTHING_MOVED = 1e-4  # of what is held: the least throughput, so that rounding is not judged against nothing
 
 

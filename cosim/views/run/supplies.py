@@ -1,15 +1,13 @@
 """Water, power and the cabin's air as tables, for the summary and the report alike."""
 
-from cosim.network.states import ENERGY, WATER
+from cosim.network.states import WATER
 from cosim.results.clock import clock, span
-from cosim.results.ledgers import Flow, Gauge
+from cosim.results.ledgers import ELECTRICITY, Flow, Gauge
 from cosim.results.result import Result
 from cosim.views.display import Display
 from cosim.views.run import wording
 from cosim.views.tables import Sheet
 
-ELECTRICITY = "electricity"
-IN_JOULES = (ENERGY, ELECTRICITY)  # every other ledger is in kg
 _IN_THE_AIR, _RECOVERED, _SPILT = ("vapour", "condensed"), "recovered", "vented"  # labels in the water ledger
 _DAY, _YEAR = 86400.0, 365 * 86400.0
 _SLIGHT = 0.005  # of the whole

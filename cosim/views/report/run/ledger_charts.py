@@ -4,12 +4,11 @@ from collections.abc import Iterator
 from typing import TypeAlias
 
 from cosim.network.states import ENERGY
-from cosim.results.ledgers import Ledger
+from cosim.results.ledgers import ELECTRICITY, IN_JOULES, Ledger
 from cosim.results.result import Result
 from cosim.views.display import Display
 from cosim.views.report.figures import COLOURS, Figure, embed, figure, label
 from cosim.views.report.page import Html, folded, note, table, tag
-from cosim.views.run.supplies import ELECTRICITY, IN_JOULES
 
 Entry: TypeAlias = tuple[str, float]  # a name and an amount, J or kg; positive if it came in
 
