@@ -10,7 +10,7 @@ from cosim.modelling.actions import Agent
 from cosim.modelling.exposure import Exposure, Lighting
 from cosim.modelling.scheduler import Scheduler
 from cosim.network.builder import STEFAN_BOLTZMANN, Builder
-from cosim.network.signals import ZERO, Deferred, Signal, is_zero, minimum
+from cosim.network.signals import ZERO, Deferred, Signal, is_zero, minimum, where
 from cosim.network.states import Schedule
 from cosim.network.tables import Course
 from cosim.parameters.profiles import Profile
@@ -44,9 +44,14 @@ class Ambient:
         self.film: Signal = ZERO
         if "pressure" in profiles and (is_ever_still or "convection" in profiles):
             self.film = minimum(film, _FREE_MOLECULES * self.pressure)
+        self._walls = self._schedules.get("temperature")
+        self._held = net.schedule(0.0 if self._walls is None else profiles["temperature"][0].initial, stepped=True)
+        self.last_temperature = where(self.temperature, self.temperature, self._held)
         self.infrared: Signal = STEFAN_BOLTZMANN * self.temperature**4
 
-    def follow(self, section: SettableSection[AmbientKeys] | None) -> None:
+    def follow(self, section: SettableSection[AmbientKeys] | None, now: float) -> None:
+        if self._walls is not None and (last := self._walls.course.at(now - self._walls.origin)) > 0:
+            self._held.follow(Course.constant(last))
         keys = section.present if section else None
         for key, schedule in self._schedules.items():
             profile = getattr(keys, key, None)

@@ -33,7 +33,7 @@ from cosim.modelling.exposure import Exposure, Follower, Lighting
 from cosim.modelling.scheduler import Watch
 from cosim.modelling.workspace import Workspace
 from cosim.network.builder import STEFAN_BOLTZMANN, Builder
-from cosim.network.signals import clip
+from cosim.network.signals import Signal, clip
 from cosim.network.tables import Course
 from environment.arrival import Arrival
 from environment.attitude import MODES, Attitude
@@ -49,7 +49,9 @@ _LUNAR_GRAVITY = MOON.gm / MOON.radius**2
 def finish(workspace: Workspace, flight: Flight | None) -> None:
     """Once all is built. Refuses a mission that is still in an orbit when it gives out."""
     outside = workspace.outside
-    if (flight or outside.has_entry) and (AMBIENT not in workspace.mission.subsystems or (flight and flight.has_air)):
+    if (flight or outside.has_entry) and (
+        AMBIENT not in workspace.mission.subsystems or (flight and flight.has_ambient)
+    ):
         publish(workspace, AMBIENT, "pressure", outside.pressure)
     if flight:
         flight.finish()
@@ -82,7 +84,7 @@ class Flight:
         self._loads = loads = LoadSchedules(net, ("altitude", "beta", "sunlit", *of_site), self._route.bodies)
         self._ambient = ambient = Ambient(net, self._ambient_values())
         self._air_users = AirUsers(ambient.film)
-        self._states = {name: net.schedule(stepped=True) for name in (ATTITUDE, PHASES, SITE, "walls")}
+        self._states = {name: net.schedule(stepped=True) for name in (ATTITUDE, PHASES, SITE, AMBIENT, "walls")}
         solar, *bodies = loads.strengths
         sunlight, surroundings = solar * loads.channels["sunlit"], self._states["walls"] + ambient.infrared
         albedo, infrared = tuple(solar * albedo for albedo in bodies[::2]), tuple(bodies[1::2])
@@ -92,17 +94,20 @@ class Flight:
         workspace.outside.settle(ambient.pressure, ambient.gravity + weight)
         for name, schedule in loads.channels.items():
             signal = clip(schedule, 0.0, 1.0) if name == "sunlit" else schedule  # a cubic may round past its ends
-            gate = self._states[SITE] if name in of_site and self._kinds != {SITE} else None
+            gate = self._only_in(SITE) if name in of_site else None
             publish(workspace, SITE if name in of_site else ORBIT, name, signal, gate)
         publish(workspace, ORBIT, ATTITUDE, self._states[ATTITUDE])
         if self._plan.phases:
             publish(workspace, PHASES, "current", self._states[PHASES])
-        if self._kinds == {AMBIENT}:
-            publish(workspace, AMBIENT, "temperature", ambient.temperature)
+        if self.has_ambient:
+            publish(workspace, AMBIENT, "temperature", ambient.last_temperature, self._only_in(AMBIENT))
         if site := next((phase for phase in self._plan.itinerary if phase.kind == SITE), None):
             leg = self._route.legs_of(site)[0]  # until then, its channels hold the values that it begins with
             loads.fly(leg, Attitude(), lights_of(site.environment, leg.orbit), site.start)
             loads.stop(site.start)
+
+    def _only_in(self, kind: str) -> Signal | None:
+        return None if self._kinds == {kind} else self._states[kind]
 
     def _ambient_values(self) -> Iterator[tuple[str, Any]]:
         wholes = [phase.ambient for phase in self._plan.itinerary if phase.ambient]
@@ -127,7 +132,7 @@ class Flight:
         return self
 
     @property
-    def has_air(self) -> bool:
+    def has_ambient(self) -> bool:
         return AMBIENT in self._kinds
 
     @property
@@ -172,8 +177,8 @@ class Flight:
         """For agents: orbit loads end now, as at entry. Surfaces then see black surroundings at so many K."""
         self._has_left, self._leg = True, None
         self._loads.stop(self._env.now)
-        self._ambient.follow(None)
-        self._show(walls=STEFAN_BOLTZMANN * surroundings**4, site=0.0)
+        self._ambient.follow(None, self._env.now)
+        self._show(walls=STEFAN_BOLTZMANN * surroundings**4, site=0.0, ambient=0.0)
         if self._phase.kind == AMBIENT and self._entry:
             self._env.start(self._arrive_after_entry(self._phase), PHASES)
 
@@ -216,13 +221,13 @@ class Flight:
         if self._has_left:
             self._workspace.outside.end_descent()
         self._has_left, self._leg = False, None
-        self._show(walls=0.0, site=phase.kind == SITE)
-        self._ambient.follow(self._sections[AMBIENT] if phase.ambient else None)
+        self._show(walls=0.0, site=phase.kind == SITE, ambient=phase.kind == AMBIENT)
+        self._ambient.follow(self._sections[AMBIENT] if phase.ambient else None, now)
         if phase.ambient:
             self._loads.stop(now)
             self._loads.hold(now, altitude=0.0, beta=0.0, sunlit=0.0)
             return
-        self._loads.hold(now, altitude=0.0, beta=0.0)
+        self._loads.hold(now, altitude=0.0, beta=0.0)  # which a site leaves as they are
         self._attitude = self._attitude_now()
         self._fly([leg for leg in self._route.legs_of(phase) if leg.origin + leg.start <= now][-1])
         if end := self._route.ends[phase]:
@@ -264,7 +269,7 @@ class Flight:
         self._sections[section].change(name, value, origin)
         if section == AMBIENT:
             if self._phase.ambient and not self._has_left:
-                self._ambient.follow(self._sections[AMBIENT])
+                self._ambient.follow(self._sections[AMBIENT], self._env.now)
         elif self._leg is None:
             return
         elif section == ENVIRONMENT:

@@ -11,6 +11,7 @@ SIGMA = cosim.STEFAN_BOLTZMANN
 VACUUM = {"temperature": "250 K", "pressure": "0 Pa"}
 AIR = {"temperature": "300 K", "convection": "8 W/m^2/K"}
 LOW = {"altitude": "400 km", "beta": "0 deg"}
+ELEMENTS = {"altitude": "400 km", "inclination": "50 deg"}
 NOON = {"latitude": "0 deg", "local_time": "12:00"}
 HARDWARE = {
     "box": {"type": "node", "capacity": "100 J/K", "initial_temperature": "300 K", "power": "50 W"},
@@ -108,6 +109,7 @@ def test_each_phase_is_the_mission_that_it_would_be_alone():
     for channel in ("skin.solar", "skin.albedo", "skin.planet_ir"):
         assert whole.channels[channel].mean == pytest.approx(sum(one[channel].mean for one in alone) / 5, abs=0.05)
     assert at(whole, "phases.current", 1, 2, 3, 4, 5) == [0, 1, 2, 3, 4]
+    assert whole.channels["ambient.temperature"].min == 250
 
 
 def test_what_the_timeline_sets_holds_until_a_phase_brings_its_own():
@@ -151,6 +153,8 @@ def test_earths_figures_are_not_quietly_used_for_the_moon():
     plan = phases(a={"orbit": LOW}, b={"orbit": LOW | {"body": "moon"}})
     (warning,) = cosim.run({"phases": plan, "environment": {"planet_ir": "237 W/m^2"}}).warnings
     assert "one value serves for Earth and the Moon" in warning
+    (warning,) = cosim.run({"duration": "1 h", "site": NOON, "environment": {"albedo": 0.3}}).warnings
+    assert "environment.albedo is not used here" in warning
 
 
 def test_a_subsystem_may_have_a_sections_name():
@@ -176,6 +180,7 @@ def test_a_subsystem_may_have_a_sections_name():
         ({"duration": "1 h", "orbit": "deep"}, "or the word deep_space"),
         ({"duration": "1 h", "site": {"latitude": "0 deg"}}, "site.longitude: is missing"),
         ({"duration": "1 h", "start": "2060-01-01", "site": {"latitude": "0 deg", "longitude": "0 deg"}}, "DE421"),
+        ({"start": "9999-12-31T23:30", "phases": phases(a={"ambient": VACUUM}, b={"orbit": ELEMENTS})}, "DE421"),
     ],
 )
 def test_a_wrong_plan_gets_one_message(refusal, sections, words):

@@ -17,16 +17,25 @@ def cautions(plan: FlightPlan) -> Iterator[str]:
     for phase in plan.itinerary:
         yield from (f"{phase.key}: {words}" for words in _of_phase(phase))
     for key in ("albedo", "planet_ir"):
-        users = [phase for phase in plan.itinerary if phase.orbit and phase.kind == ORBIT]
-        stated = getattr(plan.settings[ENVIRONMENT], key) if plan.phases else None
-        bodies = {
-            phase.orbit.body.title for phase in users if phase.orbit and getattr(phase.environment, key) == stated
-        }
-        if stated is not None and len(bodies) > 1:
-            yield (
-                f"{ENVIRONMENT}.{key}: one value serves for {' and '.join(sorted(bodies))}. "
-                "Move it into the environment of the phases that it is meant for."
-            )
+        yield from _of_stated(plan, key)
+
+
+def _of_stated(plan: FlightPlan, key: str) -> Iterator[str]:
+    """A body's light that serves the wrong body, or none."""
+    shared = getattr(plan.settings[ENVIRONMENT], key) if plan.phases else None
+    bodies = set()
+    for phase in plan.itinerary:
+        if phase.orbit is None or (value := getattr(phase.environment, key)) is None:
+            continue
+        if phase.kind == ORBIT and value == shared:
+            bodies.add(phase.orbit.body.title)
+        elif phase.kind == SITE and (plan.period is None or (plan.phases and value != shared)):
+            yield f"{phase.key}: {ENVIRONMENT}.{key} is not used here. The ground has its own albedo and temperature."
+    if len(bodies) > 1:
+        yield (
+            f"{ENVIRONMENT}.{key}: one value serves for {' and '.join(sorted(bodies))}. "
+            "Move it into the environment of the phases that it is meant for."
+        )
 
 
 def _of_phase(phase: Phase) -> Iterator[str]:

@@ -1,7 +1,7 @@
 """Reading where a mission is: its `orbit`, `site`, `ambient` or `phases`, and with them its start and duration."""
 
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from typing import Any
 
 from cosim.errors import Fault, InputError, RefusalError, shorten
@@ -34,6 +34,7 @@ MOST_PHASES = 1000
 _REFERENCE = "reference_orbit"
 _STAND_IN_PERIOD = 5400.0  # s; lets `10 orbits` be read when the orbit has a fault of its own
 _FIRST_MOMENT = 0.01  # s
+_LATEST_START = datetime(9900, 1, 1, tzinfo=UTC)  # far beyond the ephemeris, and short of the last date there is
 _SAME_LENGTH = 1e-3  # s
 
 
@@ -131,7 +132,8 @@ class _Reader:
     def _orbit(self, keys: Any, tree: Map, section: str, within: str, time: float | None) -> Orbit:
         """With no `start`, the first orbit file gives the mission its date."""
         file = tree[section].get("file") if isinstance(tree[section], Map) else None
-        date = (self.start or DEFAULT_START) + timedelta(seconds=min(time or 0.0, LONGEST_MISSION))
+        first = min(self.start or DEFAULT_START, _LATEST_START)
+        date = first + timedelta(seconds=min(time or 0.0, LONGEST_MISSION))
         try:
             if section == SITE:
                 return make_site(keys, date)
