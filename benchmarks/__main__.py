@@ -6,7 +6,7 @@ import sys
 from importlib import import_module
 from importlib.metadata import version
 
-SUITES = ("solvers", "missions", "growth", "studies")
+SUITES = ("solvers", "release", "missions", "geometry", "growth", "studies")
 
 if __name__ == "__main__":
     os.environ["OPENBLAS_NUM_THREADS"] = "1"  # idle BLAS threads would count as the peers' CPU time

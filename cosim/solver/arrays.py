@@ -109,6 +109,7 @@ class Factors(NamedTuple):
     """L D U of the coupled states. L is held by columns, in the same pattern as U's rows.
 
     Passive states, which no rate depends on, come after the coupled ones and need no factors.
+    Last come those whose rates are held. They move in straight lines, and `inverse_diagonal` ends before them.
     """
 
     starts: Array
@@ -148,6 +149,7 @@ class Hazards(NamedTuple):
     levels: Array  # whole conditions, then the comparisons within them, then corners within those
     starts: Array  # of the comparisons, and of the corners
     above: Array
+    unfelt: Array  # levels whose probes follow time in ways that no state feels
     phases: Array  # probes whose sine is taken
     schedules: Array  # tables whose peaks no state feels
 

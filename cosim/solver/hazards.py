@@ -23,6 +23,7 @@ class Hazards:
     comparisons: list[Level]
     corners: list[Level]
     above: list[list[int]]  # for each corner, the levels that depend on it, counted through all three lists
+    unfelt: list[int]
     phases: list[int]
     schedules: list[int]
 
@@ -42,11 +43,13 @@ def find_hazards(structure: Structure, formulas: Formulas, for_rates: list[bool]
     corners = _corners(formulas, _moving_under(formulas, [vertex for (vertex, _), _ in parts]))
     distinct = list(dict.fromkeys(corners.values()))
     unfelt = {vertex for vertex in under if not for_rates[vertex]}
+    free = _free_of_the_stepper(formulas, [vertex for vertex in under if vertex in unfelt])
     return Hazards(
         conditions,
         comparisons,
         distinct,
         _levels_above(formulas, corners, [*conditions, *comparisons, *distinct], distinct),
+        unfelt=[number for number, (vertex, _) in enumerate([*conditions, *comparisons]) if vertex in free],
         phases=[formulas.arguments[vertex][0] for vertex in under if formulas.operations[vertex] == op.SIN],
         schedules=[table for table in range(len(structure.stepped)) if structure.tables[table] in unfelt],
     )
@@ -54,6 +57,15 @@ def find_hazards(structure: Structure, formulas: Formulas, for_rates: list[bool]
 
 def _moving_under(formulas: Formulas, roots: Iterable[int]) -> list[int]:
     return [vertex for vertex, needed in enumerate(formulas.needed_by(roots)) if needed and formulas.moves[vertex]]
+
+
+def _free_of_the_stepper(formulas: Formulas, unfelt: list[int]) -> set[int]:
+    """Those that read the time or a schedule by a path that no rate shares. Only the samples can follow them."""
+    free = {formulas.time}
+    for vertex in unfelt:
+        if not free.isdisjoint(formulas.arguments[vertex]):
+            free.add(vertex)
+    return free
 
 
 def _take_apart(formulas: Formulas, root: int, hidden: bool) -> Iterator[tuple[Level, bool]]:

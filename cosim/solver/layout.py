@@ -43,7 +43,7 @@ class Layout:
         for_probes = formulas.needed_by(self._probe)
         self._sections = self._divide(for_rates, for_probes)
         gradients = unroll(structure, formulas, for_rates)
-        self.matrices = Matrices(structure, gradients, for_probes)
+        self.matrices = Matrices(structure, gradients, formulas.moves, for_probes)
         self.state_order = self.matrices.inputs[: self._count]
         self._order_slots()
         signs = np.array(structure.term_signs, dtype=np.float64)
@@ -188,7 +188,8 @@ class Layout:
         edges = np.cumsum([0, *map(len, found.above)])
         levels["first_above"][starts[1] :], levels["end_above"][starts[1] :] = edges[:-1], edges[1:]
         above = np.array([level for each in found.above for level in each], dtype=INDEX)
-        return a.Hazards(levels, starts, above, self._probes_of(found.phases), np.array(found.schedules, np.int64))
+        unfelt, schedules = (np.array(numbers, dtype=np.int64) for numbers in (found.unfelt, found.schedules))
+        return a.Hazards(levels, starts, above, unfelt, self._probes_of(found.phases), schedules)
 
 
 @lru_cache(maxsize=12)

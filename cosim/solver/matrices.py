@@ -10,9 +10,12 @@ from cosim.solver.structure import Structure
 
 
 class Matrices:
-    """Coupled states come in their order of elimination, then the passive ones that probes read, then the rest."""
+    """Coupled states come in their order of elimination, then passive ones, and last those with held rates.
 
-    def __init__(self, structure: Structure, gradients: Gradients, for_probes: list[bool]) -> None:
+    Within the last two groups, those that probes read come first.
+    """
+
+    def __init__(self, structure: Structure, gradients: Gradients, moves: list[bool], for_probes: list[bool]) -> None:
         count = self._count = len(structure.massless)
         places = gradients.places
         entries = [(term, *entry) for term, vertex in enumerate(structure.terms) for entry in places[vertex].items()]
@@ -23,10 +26,16 @@ class Matrices:
         coupled[count] = False  # time
         number, inside = np.cumsum(coupled) - 1, coupled[rows] & coupled[columns]
         self._elimination = eliminate(int(coupled.sum()), number[rows[inside]], number[columns[inside]])
-        rank = np.where(for_probes[: count + 1], count, count + 1)
-        rank[coupled], rank[count] = self._elimination.rank, count + 2
+        curves = coupled.copy()
+        curves[[state for state, term in zip(structure.term_states, structure.terms, strict=True) if moves[term]]] = (
+            True
+        )
+        probed = np.array(for_probes[: count + 1])
+        rank = count + 2 * ~curves + ~probed
+        rank[coupled], rank[count] = self._elimination.rank, count + 4
         self.inputs = np.argsort(rank, kind="stable")  # the vertices of the states and time, by slot
-        self.probed_states = int((rank <= count).sum())
+        self._curved = int(curves.sum())
+        self.probed_states = int(np.flatnonzero(probed[self.inputs[:count]]).max(initial=-1)) + 1
         slots = np.argsort(self.inputs)
         self._find_places(slots[rows], slots[columns])
         places_used, first = np.unique(self._places[columns < count], return_index=True)
@@ -55,7 +64,7 @@ class Matrices:
             backward,
             passive=spans_of(self._passive // max(count, 1)),
             passive_columns=(self._passive % max(count, 1)).astype(INDEX),
-            inverse_diagonal=np.zeros(count),
+            inverse_diagonal=np.zeros(self._curved),
             upper=np.zeros(len(lu.columns) + 1),
             lower=np.zeros(len(lu.columns) + 1),
             scratch=np.zeros(3 * len(lu.rank)),

@@ -49,6 +49,7 @@ BRIEF = {
     "tent in a product": lambda net: cosim.maximum(10 - abs(net.time - AT), 0.0) * net.time > 0,
     "spike of a table": lambda net: cosim.Table([0, AT - 20, AT, AT + 20, 2e6], [0, 0, 2, 0, 0])(net.time) > 1,
     "peak of a schedule": peaked_schedule,
+    "sharp peak": overhead,
 }
 
 

@@ -1,7 +1,7 @@
 """Writing traced routines as LLVM's assembly text."""
 
 import struct
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from cosim.solver.arrays import IN_USE_COLUMNS, LANES, PIECE, SERVES_BELOW, SERVES_FROM
 from cosim.solver.generated.lookup_text import CONVENTION, PARTS, WIDE, array_address, lookup_helpers
@@ -41,6 +41,7 @@ class _Writer:
         self._routine = routine
         self._lines: list[str] = []
         self._names: dict[Traced, str] = {}
+        self._constants: dict[str, int] = {}
         self._stores: dict[Traced, list[tuple[str, int]]] = {}
         self._overwritten = {(array, place) for array, place, _ in routine.stores}
 
@@ -50,17 +51,22 @@ class _Writer:
             f"define void @{symbol(routine.number)}(ptr %addresses, ptr %{VECTOR}, double %number) nounwind {{"
         )
         lines += ["start:", f"%scratch = alloca {WIDE}, i32 {PARTS + 1}, align 8", *map(array_address, ARRAYS)]
+        lines.append(f"%constants = load volatile ptr, ptr @constants{routine.number}.at")
         for array, place, value in routine.stores:
             if isinstance(value, Traced):
                 self._stores.setdefault(value, []).append((array, place))
             else:
                 self._store(array, place, value)
-        for result in self._order():
-            self._write_with_operands(result)
-        return "\n".join([*lines, "ret void", "}"])
+        for result in routine.trace.results.values():
+            if result in self._stores:
+                self._write_with_operands(result)
+        return "\n".join([*lines, "ret void", "}", self._constants_text()])
 
-    def _order(self) -> Iterator[Traced]:
-        return (result for result in self._routine.trace.results.values() if result in self._stores)
+    def _constants_text(self) -> str:
+        """A table of its own, behind one register: LLVM would spend ten bytes on the address of each use."""
+        name, kind = f"@constants{self._routine.number}", f"[{len(self._constants)} x {WIDE}]"
+        rows = ", ".join(f"{WIDE} <{', '.join([f'double 0x{bits}'] * LANES)}>" for bits in self._constants)
+        return f"{name} = private constant {kind} [{rows}], align 32\n{name}.at = private global ptr {name}"
 
     def _write_with_operands(self, root: Traced) -> None:
         names, stack = self._names, [root]
@@ -95,8 +101,11 @@ class _Writer:
 
     def _operand(self, value: Number, wide: bool) -> str:
         if not isinstance(value, Traced):
-            text = f"0x{struct.pack('>d', value).hex()}"
-            return f"<{', '.join([f'double {text}'] * LANES)}>" if wide else text
+            bits = struct.pack(">d", value).hex()
+            if not int(bits, 16):
+                return "zeroinitializer"
+            address = self._address("constants", LANES * self._constants.setdefault(bits, len(self._constants)))
+            return self._emit(f"load {WIDE if wide else 'double'}, ptr {address}, align 8")
         name = self._names.get(value) or self._load(*value.operands)
         return self._splat(name) if wide and not value.wide else name
 

@@ -24,6 +24,7 @@ _CACHE_NAME, _MOST_FILES = "machine-code", 200
 # Compiling and stepping both grow with the network, so they balance at a number of steps.
 _STEPS_TO_PAY = 30_000
 _OVERHEAD = 1_000  # of compiling anything at all, in operations
+_MAP_HANDICAP = 6  # the tape takes a linear map in vectors, so there is less to gain on it
 _LARGEST_ROUTINE = 30_000  # operations; past that, code outgrows the processor's caches, and loops do better
 
 
@@ -35,7 +36,9 @@ class MachineCode:
         self.steps = 0  # taken on the tape, by all runs
         sizes = _sizes(layout.blank)
         self._wanted = frozenset(number for number, size in sizes.items() if size <= _LARGEST_ROUTINE)
-        self._steps_to_pay = _STEPS_TO_PAY * (1 + _OVERHEAD / (1 + sum(sizes[number] for number in self._wanted)))
+        overhead = _OVERHEAD / (1 + sum(sizes[number] for number in self._wanted))
+        in_maps = _map_entries(layout.blank) / (1 + sizes[a.ADD_RATES])
+        self._steps_to_pay = _STEPS_TO_PAY * (1 + overhead + _MAP_HANDICAP * in_maps)
         self._key = hashlib.sha256(repr(layout.structure).encode()).hexdigest(), _version()
         with contextlib.suppress(_NotCachedError):
             self._load(_not_cached)
@@ -78,12 +81,16 @@ def _not_cached() -> bytes:
     raise _NotCachedError
 
 
+def _map_entries(m: a.Model) -> int:
+    columns = m.tape.maps.T
+    return int((columns[a.END_INPUT] - columns[a.FIRST_INPUT]) @ (columns[a.END_OUTPUT] - columns[a.FIRST_OUTPUT]))
+
+
 def _sizes(m: a.Model) -> dict[int, int]:
     """About how many operations each routine has."""
-    runs, sections, maps = m.tape.runs, m.tape.sections, m.tape.maps
+    runs, sections, mapped = m.tape.runs, m.tape.sections, _map_entries(m)
     lengths = runs[:, 2] - runs[:, 1]
     both, rates, probes = (int(lengths[sections[n] : sections[n + 1]].sum()) for n in range(a.FOR_BOTH, a.UNUSED))
-    mapped = int((maps[:, a.END_INPUT] - maps[:, a.FIRST_INPUT]) @ (maps[:, a.END_OUTPUT] - maps[:, a.FIRST_OUTPUT]))
     rates += both + mapped + len(m.rates.slots)
     return {
         a.ADD_RATES: rates,

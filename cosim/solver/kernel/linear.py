@@ -59,7 +59,7 @@ def factorise(m: Model, shift: float) -> None:
         below = row if symmetric else column
         for p in mine:
             upper[p], lower[p] = row[columns[p]] * inverse, below[columns[p]] * inverse
-    for i in range(unsigned(coupled), unsigned(len(capacity))):
+    for i in range(unsigned(coupled), unsigned(len(inverse_diagonal))):
         inverse_diagonal[i] = 1.0 / (shift * capacity[i])
     _line_up(f.forward, lower)
     _line_up(f.backward, upper)

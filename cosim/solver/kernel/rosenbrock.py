@@ -60,7 +60,7 @@ def _prepare_stage(m: Model, stage: int, step: float) -> None:
     by_drift, by_stages = DRIFT[stage] * step, 1 / step
     for i in range(len(m.factors.starts) - 1):
         values[i] = work[START, i] + _blend(work, POSITION, stage, stage, i, 0.0)
-    for i in range(len(capacity)):
+    for i in range(len(m.factors.inverse_diagonal)):
         coupling = _blend(work, COUPLING, stage, stage, i, 0.0)
         u[i] = fma(capacity[i] * by_stages, coupling, fma(by_drift, drift[i], steady[i]))
 
@@ -85,12 +85,24 @@ def _begin_stage(m: Model, stage: int, step: float) -> None:
 
 
 @compiled
+def _fill_dense_output(m: Model, step: float) -> None:
+    work, curved, steady, capacity = m.work, len(m.factors.inverse_diagonal), m.rates.steady, m.rates.capacity
+    for term in range(len(OUTPUT)):
+        out = work[RISE + term]
+        for i in range(curved):
+            out[i] = _blend(work, OUTPUT, term, STAGES, i, 0.0)
+    rise = work[RISE]
+    for i in range(unsigned(curved), unsigned(len(rise))):
+        rise[i] = step * steady[i] / capacity[i]
+
+
+@compiled
 def attempt(m: Model, time: float, step: float) -> tuple[float, int]:
     """Try a step from the work array's START, RATE and the Jacobian there. Returns its error."""
-    work, count = m.work, m.work.shape[1]
+    work, count, curved = m.work, m.work.shape[1], len(m.factors.inverse_diagonal)
     drift, first = m.jacobian.matrix[len(m.jacobian.matrix) - count :], work[0]
     factorise(m, 1 / (GAMMA * step))
-    for i in range(count):
+    for i in range(curved):
         first[i] = fma(DRIFT[0] * step, drift[i], work[RATE, i])
     solve(m, first)
     for stage in range(1, STAGES):
@@ -98,11 +110,9 @@ def attempt(m: Model, time: float, step: float) -> tuple[float, int]:
         m.tape.values[count] = time + TIMES[stage] * step
         add_rates(m, work[stage])
         solve(m, work[stage])
-    error, culprit = weighted_error(work[STAGES - 1], work[WEIGHT])
-    for term in range(len(OUTPUT) if error <= 1 else 0):
-        out = work[RISE + term]
-        for i in range(count):
-            out[i] = _blend(work, OUTPUT, term, STAGES, i, 0.0)
+    error, culprit = weighted_error(work[STAGES - 1, :curved], work[WEIGHT])
+    if error <= 1:
+        _fill_dense_output(m, step)
     return error, culprit
 
 
@@ -114,9 +124,9 @@ def error_within(m: Model, time: float, step: float) -> tuple[float, int]:
     """
     work, capacity, steady, spare, x = m.work, m.rates.capacity, m.rates.steady, m.work[SPARE], _CHECK_AT
     move_within(m, x, time + x * step)
-    for i in range(work.shape[1]):
+    for i in range(len(m.factors.inverse_diagonal)):
         bend = (1 - 2 * x) * work[BOW, i] + x * (2 - 3 * x) * work[SKEW, i] + x * x * (3 - 4 * x) * work[WAVE, i]
         spare[i] = capacity[i] * (work[RISE, i] + bend) * (-1 / step) + steady[i]
     add_rates(m, spare)
     solve(m, spare)
-    return weighted_error(spare, work[WEIGHT])
+    return weighted_error(spare[: len(m.factors.inverse_diagonal)], work[WEIGHT])

@@ -14,10 +14,8 @@ _NOISE = 1e-12  # of a level, or of 1; a probe that stays this close to it has n
 _MOST_SPLITS = 8  # by one level in one stretch; a quartic has four roots, so more are rounding
 _MOST_PHASE = 1.6  # rad in a span
 _NARROWEST_PHASE, _NARROWEST_HALF = 1e-6, 1 / 256  # of the step: spans that are not divided further
-# As shares of a probe's range in the span: how badly its quartic may fit, when it is how near to its level.
-_ROUGH_FIT, _NEAR = 0.05, 16.0
-_CLOSE_FIT, _GRAZING = 0.003, 0.1
-_JUST_CROSSED = 1e-4
+_WARINESS = 100.0  # a level must lie this many times the misfit of a probe's quartic away from it,
+_CLOSE_ENOUGH = 0.3  # but need not lie further than this share of the probe's range
 
 
 @compiled
@@ -93,17 +91,15 @@ def _first_passage(m: Model, span: Span, passed: int) -> tuple[float, int]:
 
 @compiled
 def _any_ragged(m: Model) -> bool:
-    """True if a probe comes near its level, and its quartic's last Chebyshev terms say that it fits badly."""
-    samples, low, high = m.probes.samples, m.probes.envelope[0], m.probes.envelope[1]
-    levels, values = m.hazards.levels, m.tape.values
-    for number in range(m.hazards.starts[1]):
-        index, level = unsigned(levels[number].probe), values[unsigned(levels[number].level_slot)]
-        if _is_near(low[index], high[index], level, _NEAR):
-            first, last = samples[0, index] - level, samples[LAST, index] - level
-            stays = first * last > 0 and abs(first) > _JUST_CROSSED * (high[index] - low[index])
-            fit = _CLOSE_FIT if stays and _is_near(low[index], high[index], level, _GRAZING) else _ROUGH_FIT
+    """True if a quartic's last Chebyshev terms say that it fits too badly for how near it comes to its level."""
+    samples, levels, unfelt = m.probes.samples, m.hazards.levels, m.hazards.unfelt
+    for number in range(len(unfelt)):
+        index, level = unsigned(levels[unfelt[number]].probe), m.tape.values[levels[unfelt[number]].level_slot]
+        low, high = m.probes.envelope[0, index], m.probes.envelope[1, index]
+        if _is_near(low, high, level, _WARINESS):
             third, fourth = combine(samples, index, TO_POWERS, 3), combine(samples, index, TO_POWERS, 4)
-            if (abs(fourth) + abs(third + 2 * fourth)) / 128 > fit * (high[index] - low[index]):
+            misfit = (abs(fourth) + abs(third + 2 * fourth)) / 128
+            if _WARINESS * misfit > max(low - level, level - high, _CLOSE_ENOUGH * (high - low)):
                 return True
     return False
 
