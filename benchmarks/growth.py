@@ -1,19 +1,22 @@
 """How the cost grows with the duration, the events, the samples and the file."""
 
+import os
 import tempfile
 from collections.abc import Callable, Iterable
+from functools import partial
 from pathlib import Path
+from unittest.mock import patch
 
 import yaml
 
 import cosim
 from benchmarks.missions import command
 from benchmarks.problems import plate_mesh
-from benchmarks.timing import figure, in_turn, table
+from benchmarks.timing import cpu_time, figure, table
 
 
 def _duration(factor: int) -> object:
-    return cosim.run(cosim.load("biosatellite", {"duration": f"{30 * factor} d"}), history=False)
+    return cosim.run(cosim.load("biosatellite", {"duration": f"{10 * factor} d"}), history=False)
 
 
 def _events(factor: int) -> object:
@@ -22,20 +25,21 @@ def _events(factor: int) -> object:
 
 
 def _samples(factor: int) -> object:
-    return cosim.study(cosim.load("cubesat", {"duration": "1 d"}), samples=30 * factor, jobs=1)
+    return cosim.study(cosim.load("cubesat", {"duration": "1 d"}), samples=10 * factor, jobs=1)
 
 
 def _row(name: str, work: Callable[[int], object]) -> list[str]:
-    work(1)
-    small, large = in_turn(lambda: work(1), lambda: work(10))
+    with patch.dict(os.environ, COSIM_MACHINE_CODE="always"):  # or only the larger would have it
+        work(1)
+        small, large = (cpu_time(partial(work, factor)) for factor in (1, 10))
     return [name, figure(small), figure(large), figure(large / small)]
 
 
 def measure() -> Iterable[str]:
     cases = {
-        "duration: `biosatellite`, from 30 days": _duration,
+        "duration: `biosatellite`, from 10 days": _duration,
         "events: `cubesat`, from 1,200": _events,
-        "samples: a day of `cubesat`, from 30": _samples,
+        "samples: a day of `cubesat`, from 10": _samples,
     }
     yield from table(("ten times the", "once, s", "ten times, s", "ratio"), (_row(*case) for case in cases.items()))
     yield ""
@@ -46,4 +50,4 @@ def measure() -> Iterable[str]:
         yield f"with `--out`, {figure(kept[0])} s and {figure(kept[1])} MB."
         path = Path(folder) / "mesh.yaml"
         path.write_text(yaml.safe_dump(plate_mesh(100, 50, 1).mission(), default_flow_style=None))
-        yield f"A file of 5,000 nodes and 14,850 links loads in {figure(*in_turn(lambda: cosim.load(path)))} s."
+        yield f"A file of 5,000 nodes and 14,850 links loads in {figure(cpu_time(lambda: cosim.load(path)))} s."

@@ -3,14 +3,14 @@
 import os
 import subprocess
 import sys
-import tempfile
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from unittest.mock import patch
 
 import cosim
-from benchmarks.timing import figure, in_turn, table
+from benchmarks.timing import cpu_time, figure, in_turn, table
 
-MISSIONS = ("cubesat", "biosatellite", "shuttle-entry", "crewed-14-day")
+MISSIONS = ("cubesat", "biosatellite", "shuttle-entry", "crewed-14-day", "lunar-landing")
 # A child's peak memory starts from its parent's, so a small process stands between.
 _MEASURE = (
     "import resource, subprocess, sys;"
@@ -40,13 +40,20 @@ def _temperature_error(result: cosim.Result) -> float:
     )
 
 
+def _with_generated_code(mission: cosim.Mission) -> float:
+    with patch.dict(os.environ, COSIM_MACHINE_CODE="always"):
+        cosim.Simulation(mission, history=False)
+    return cpu_time(lambda: cosim.run(mission, history=False))
+
+
 def _row(name: str) -> list[str]:
     first = time.process_time()
-    result = cosim.run(name, history=False)
+    with patch.dict(os.environ, COSIM_MACHINE_CODE="never"):
+        result = cosim.run(name, history=False)
     first = time.process_time() - first
-    (again,) = in_turn(lambda: cosim.run(result.mission, history=False))
-    figures = (result.mission.duration / 86400, result.steps, _temperature_error(result) * 1e3, first, again)
-    return [f"`{name}`", *map(figure, (*figures, *command("run", name)))]
+    generated = _with_generated_code(result.mission)
+    figures = (result.mission.duration / 86400, result.steps, _temperature_error(result) * 1e3, first, generated)
+    return [f"`{name}`", *map(figure, (*figures, *command("run", name, repeats=1, COSIM_MACHINE_CODE="never")))]
 
 
 def _real_orbit() -> str:
@@ -60,17 +67,19 @@ def _real_orbit() -> str:
     return f"`cubesat` for 30 days on an inclined orbit under the real Sun loads and runs in {figure(*in_turn(fly))} s."
 
 
-def _start_up() -> Iterator[str]:
-    yield f"`cosim --help` takes {figure(command('--help')[0])} s."
-    with tempfile.TemporaryDirectory() as empty:
-        wall, peak = command("run", "cubesat", repeats=1, NUMBA_CACHE_DIR=empty, COSIM_CACHE=empty)
-    yield f"The first run ever, which compiles the solver, takes {figure(wall)} s and {figure(peak)} MB."
-
-
 def measure() -> Iterable[str]:
     cosim.run("cubesat", history=False)  # imports, and loads the kernel
-    headings = ("mission", "days", "steps", "error, mK", "load and run, s", "run again, s", "whole command, s", "MB")
+    headings = (
+        "mission",
+        "days",
+        "steps",
+        "error, mK",
+        "load and run, s",
+        "with generated code, s",
+        "whole command, s",
+        "MB",
+    )
     yield from table(headings, map(_row, MISSIONS))
     yield ""
     yield _real_orbit()
-    yield from _start_up()
+    yield f"`cosim --help` takes {figure(command('--help')[0])} s."

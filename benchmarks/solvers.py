@@ -4,10 +4,11 @@ The error is the largest of any node at any output time of the first orbits, the
 after each load step included, against LSODA at a tolerance of 1e-7 K.
 """
 
+import os
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
-from importlib.util import find_spec
+from unittest.mock import patch
 
 import numpy as np
 
@@ -19,7 +20,7 @@ from cosim.network.tables import Floats
 
 ERROR = 2e-3  # K
 _TUNING_ORBITS, _TUNING_TURNS = 2, 8
-_LONGEST_RUN = 6.0  # s; a slower solver is timed over fewer orbits
+_LONGEST_RUN = 1.5  # s; a slower solver is timed over fewer orbits
 
 Solver = Callable[[Problem, float, list[Floats]], peers.Trace]
 
@@ -30,7 +31,9 @@ class Contender:
     solve: Solver
     first_setting: float = 3e-3
     order: float = 1.0  # how the error follows the setting
-    most_nodes: int = 10**6
+
+
+ODEINT = Contender("LSODA, banded, by `odeint`", peers.lsoda)
 
 
 def _cosim_trace(mission: cosim.Mission, problem: Problem, tolerance: float, _: list[Floats]) -> peers.Trace:
@@ -71,34 +74,48 @@ def _timed_run(contender: Contender, problem: Problem, setting: float) -> tuple[
     return run(orbits), orbits
 
 
+def _run(mission: cosim.Mission, tolerance: float, machine_code: str) -> None:
+    """It builds the network anew, as a study must."""
+    with patch.dict(os.environ, COSIM_MACHINE_CODE=machine_code):
+        cosim.Simulation(mission, tolerance, history=False).finish()
+
+
 def _rows(problem: Problem, contenders: list[Contender]) -> Iterator[list[str]]:
     mission = cosim.load(problem.mission())
     tolerance, error = _tune(Contender("cosim", partial(_cosim_trace, mission), first_setting=0.01), problem)
-    runs: list[Callable[[], object]] = [partial(cosim.run, mission, tolerance, history=False)]
-    entries = [("cosim", problem.orbits, error)]
+    runs: dict[str, Callable[[], object]] = {
+        "cosim, generated code": partial(_run, mission, tolerance, "always"),
+        "cosim, tape": partial(_run, mission, tolerance, "never"),
+    }
+    if problem.orbits == 1:
+        runs = {"cosim, run again": partial(cosim.run, mission, tolerance, history=False), **runs}
+    runs["cosim, generated code"]()
+    entries = [(problem.orbits, error)] * len(runs)
     for contender in contenders:
-        if len(problem.capacity) <= contender.most_nodes:
-            setting, error = _tune(contender, problem)
-            run, orbits = _timed_run(contender, problem, setting)
-            runs.append(run)
-            entries.append((contender.name, orbits, error))
-    times = [took / orbits for took, (_, orbits, _) in zip(in_turn(*runs), entries, strict=True)]
-    for took, (name, orbits, error) in zip(times, entries, strict=True):
-        network = problem.name if name == "cosim" else ""
-        yield [network, name, str(orbits), figure(error * 1e3), figure(took * 1e3), figure(took / times[0])]
+        setting, error = _tune(contender, problem)
+        runs[contender.name], orbits = _timed_run(contender, problem, setting)
+        entries.append((orbits, error))
+    times = [took / orbits for took, (orbits, _) in zip(in_turn(*runs.values()), entries, strict=True)]
+    odeint = times[list(runs).index(ODEINT.name)]
+    for number, (name, took, (orbits, error)) in enumerate(zip(runs, times, entries, strict=True)):
+        figures = map(figure, (error * 1e3, took * 1e3, odeint / took))
+        yield ["" if number else problem.name, name, str(orbits), *figures]
+
+
+def problem_over(problem: Problem, span: str) -> Problem:
+    return replace(problem, name=f"{problem.name}, {span}")
+
+
+def compare(cases: Iterable[tuple[Problem, list[Contender]]]) -> Iterable[str]:
+    headings = ("network", "solver", "orbits timed", "error, mK", "ms an orbit", "speed ÷ `odeint`'s")
+    return table(headings, (row for case in cases for row in _rows(*case)))
 
 
 def measure() -> Iterable[str]:
-    odeint = Contender("LSODA, banded, by `odeint`", peers.lsoda)
-    every = [odeint, Contender("LSODA, banded, by `solve_ivp`", peers.lsoda_ivp), Contender("BDF, sparse", peers.bdf)]
-    if find_spec("pycanha_core"):
-        every.append(Contender("pycanha-core", peers.pycanha, first_setting=0.3, order=2, most_nodes=50))
-    month, day = 480, 16
-    problems = [plate_mesh(10, 5, month), plate_mesh(25, 20, month), plate_mesh(100, 50, day), smooth_chain(50, month)]
-    short = [
-        replace(problems[index], name=f"{problems[index].name}, {span}", orbits=orbits)
-        for index, span, orbits in ((0, "one day", day), (1, "one day", day), (3, "one day", day), (0, "one orbit", 1))
+    problems = [
+        problem_over(plate_mesh(10, 5, 480), "30 days"),
+        problem_over(plate_mesh(25, 20, 160), "10 days"),
+        problem_over(plate_mesh(10, 5, 1), "one orbit"),
+        problem_over(smooth_chain(50, 480), "30 days"),
     ]
-    cases = [*((problem, every) for problem in problems), *((problem, [odeint]) for problem in short)]
-    headings = ("network", "solver", "orbits timed", "error, mK", "ms an orbit", "time ÷ cosim's")
-    return table(headings, (row for case in cases for row in _rows(*case)))
+    return compare((problem, [ODEINT]) for problem in problems)

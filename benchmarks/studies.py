@@ -4,8 +4,13 @@ import gc
 import time
 import tracemalloc
 from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
 
 import cosim
+from benchmarks.problems import plate_mesh
 from cosim.studies.monte_carlo.study import Progress
 from cosim.studies.monte_carlo.uncertainty import assemble_sample
 from cosim.studies.workers.pool import usable_cores
@@ -34,7 +39,7 @@ def scaling(samples: int) -> str:
     mission = cosim.load("cubesat")
     seconds(mission, 2, jobs=1)
     one, two = (seconds(mission, samples, jobs) for jobs in (1, 2))
-    return f"two cores against one: {one / two:.2f} times, on {samples} samples of cubesat (target 1.7)"
+    return f"two cores against one: {one / two:.2f} times, on {samples} samples of cubesat"
 
 
 def overhead(samples: int) -> str:
@@ -46,9 +51,7 @@ def overhead(samples: int) -> str:
         cosim.run(sample, history=False)
     bare = (time.perf_counter() - began) / len(flown)
     alone, pooled = (jobs * seconds(mission, samples, jobs) / samples - bare for jobs in (1, 2))
-    return (
-        f"overhead for each sample: {1e3 * pooled:.2f} ms on two processes, {1e3 * alone:.2f} ms on one (target 10 ms)"
-    )
+    return f"overhead for each sample: {1e3 * pooled:.2f} ms on two processes, {1e3 * alone:.2f} ms on one"
 
 
 def memory(samples: int) -> str:
@@ -65,19 +68,44 @@ def memory(samples: int) -> str:
     tracemalloc.stop()
     arrays = [rows.values, rows.done, rows.held, *rows.margins.values(), *rows.broken.values()]
     row, growth = sum(array.nbytes for array in arrays) / samples, (held[1] - held[0]) / (samples - samples // 4)
-    return f"memory for each sample: a row of {row:.0f} bytes, and {growth:.1f} bytes beyond it (target 0)"
+    return f"memory for each sample: a row of {row:.0f} bytes, and {growth:.1f} bytes beyond it"
 
 
 def rate(name: str, samples: int) -> str:
+    seconds(cosim.load(name), 6, jobs=1)  # generates its code
     took = seconds(cosim.load(name), samples, jobs=2)
     return f"`{name}` on two cores: {60 * samples / took:.0f} samples a minute ({samples} in {took:.0f} s)"
+
+
+def sweep() -> str:
+    began = time.perf_counter()
+    runs = len(cosim.sweep("cubesat", ["orbit.beta=0 deg:75 deg:5 deg", "payload.power=1 W,2 W,3 W"], jobs=2).runs)
+    return f"a sweep of `cubesat` over beta angle and power: {runs} runs in {time.perf_counter() - began:.1f} s"
+
+
+def fit() -> str:
+    """Three conductances of a mesh of 50, from a day's log of ten of its nodes."""
+    mission, sensors = plate_mesh(10, 5, 16).mission(), [f"n{node}.temperature" for node in range(0, 50, 5)]
+    logged = cosim.Simulation(cosim.load(mission), channels=sensors, times=range(0, 86400, 60)).finish()
+    varied = {f"links.{link}.conductance": "1 W/K" for link in (50, 65, 80)}
+    with TemporaryDirectory() as folder:
+        path, columns = Path(folder) / "log.csv", {sensor: f"TC{number}" for number, sensor in enumerate(sensors)}
+        heading = ",".join(["time [s]", *(f"{column} [K]" for column in columns.values())])
+        rows = np.column_stack([logged.time, *(logged.series[sensor] for sensor in sensors)])
+        np.savetxt(path, rows, "%.3f", ",", header=heading, comments="")
+        mission["measured"] = [{"name": "day", "file": str(path), "sensors": columns}]
+        began = time.perf_counter()
+        cosim.fit(cosim.load(mission, varied), list(varied), jobs=2)
+    return f"a fit of three conductances in a mesh of 50, to a day of ten sensors: {time.perf_counter() - began:.1f} s"
 
 
 def measure() -> Iterator[str]:
     if usable_cores() < 2:
         yield "Only one core is usable."
-    yield f"- {scaling(300)}"
-    yield f"- {overhead(4000)}"
-    yield f"- {memory(4000)}"
-    yield f"- {rate('biosatellite', 300)}"
-    yield f"- {rate('crewed-14-day', 100)}"
+    yield f"- {scaling(120)}"
+    yield f"- {overhead(1500)}"
+    yield f"- {memory(1000)}"
+    yield f"- {rate('biosatellite', 60)}"
+    yield f"- {rate('crewed-14-day', 20)}"
+    yield f"- {sweep()}"
+    yield f"- {fit()}"

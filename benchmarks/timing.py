@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable, Iterable, Sequence
 
 _ROUNDS, _FEWEST_ROUNDS = 9, 3
-_ENOUGH = 20.0  # s of rounds
+_ENOUGH = 2.0  # s of rounds, for each work
 
 
 def cpu_time(work: Callable[[], object]) -> float:

@@ -52,6 +52,7 @@ class Scheduler(simpy.Environment):
         self.solver: Solver | None = None
         self._waiting: dict[int, simpy.Event] = {}
         self._active = ""
+        self.has_agents = False
         self._counts = {_MOST_CROSSINGS: (0, 0.0), _MOST_EVENTS: (0, 0.0)}
 
     def at(self, time: float, priority: int = NORMAL) -> simpy.Event:
@@ -121,7 +122,13 @@ class Scheduler(simpy.Environment):
     def finished(self) -> bool:
         return self.now >= self.duration
 
+    def rewind(self) -> None:
+        """To time zero, for a mission that has no agents."""
+        assert not self.has_agents
+        self._now = 0.0
+
     def _run_next_event(self) -> None:
+        self.has_agents = True
         try:
             self.step()
         except (SimulationError, InputError):
@@ -131,9 +138,8 @@ class Scheduler(simpy.Environment):
         self._count(_MOST_EVENTS, self._active)
 
     def _wake(self, solver: "Solver") -> None:
-        watches, values = solver.model.probes.watches, solver.model.tape.values
-        fired = watches["armed"] & (watches["sign"] * values[watches["slot"]] > watches["level"])
-        for index in fired.nonzero()[0].tolist():
+        watches = solver.model.probes.watches
+        for index in solver.fired_watches():
             watches[index]["armed"] = False
             self._waiting.pop(index).succeed()
             self._count(_MOST_CROSSINGS, self.watches[index // 2].owner)

@@ -216,7 +216,7 @@ def is_zero(value: Value) -> bool:
 
 
 def apply(operation: int, *values: Value) -> Signal:
-    signal = Signal(operation, tuple(map(as_signal, values)))
+    signal = Signal(operation, tuple([value if isinstance(value, Signal) else Constant(value) for value in values]))
     for argument in signal.arguments:
         if argument.operation != CONSTANT:
             return signal

@@ -32,10 +32,12 @@ def _constant_pieces(x: Numbers, y: Numbers) -> Floats:
 def _linear_pieces(x: Numbers, y: Numbers) -> Floats:
     """The last piece holds its value. A knot given twice makes a jump."""
     pieces = _constant_pieces(x, y)
-    width = np.diff(pieces[:, KNOT])
+    width, rise = (pieces[1:, :2] - pieces[:-1, :2]).T
     wide = width > 0
-    pieces[:-1, 2] = np.divide(np.diff(pieces[:, 1]), width, out=np.zeros_like(width), where=wide)
+    np.divide(rise, width, out=pieces[:-1, 2], where=wide)
     pieces[:, JOINT] = CORNER
+    if wide.all():
+        return pieces
     pieces[1:, JOINT][~wide] = JUMP
     return np.compress(np.append(wide, True), pieces, axis=0)
 
@@ -140,7 +142,7 @@ class Course:
 
     @classmethod
     def constant(cls, value: float) -> Course:
-        return cls.steps([0.0], [value])
+        return cls(np.array([[0, value, 0, 0, 0, JUMP], [math.inf, 0, 0, 0, 0, JUMP]], dtype=np.float64))
 
     @classmethod
     def steps(cls, times: Numbers, values: Numbers, period: float = math.inf) -> Course:
@@ -167,7 +169,8 @@ class Course:
         if pieces[0, KNOT] > 0:
             pieces = np.vstack([_constant_pieces([0.0], [first]), pieces])
         closing = [period, 0, 0, 0, 0, JUMP]
-        return cls(np.vstack([pieces[pieces[:, KNOT] < period], closing]), period, longest_step)
+        kept = pieces if pieces[-1, KNOT] < period else pieces[pieces[:, KNOT] < period]
+        return cls(np.concatenate([kept, [closing]]), period, longest_step)
 
     @cached_property
     def is_stepped(self) -> bool:

@@ -22,6 +22,7 @@ from cosim.simulation.heat_meters import HeatMeters
 from cosim.simulation.initial.settling import settle
 from cosim.simulation.loading import Source, assemble
 from cosim.simulation.phase_tally import PhaseTally
+from cosim.simulation.spare import Spare
 
 DEFAULT_TOLERANCE = "0.01 K"
 _TIGHTEST, _LOOSEST = 1e-7, 10.0  # K
@@ -90,6 +91,11 @@ class Simulation:
         self._channel_probes = self.solver.channel_probes[: len(self._channels)]  # the meters' come after
         if self._meters:
             self._meters.read_from(dict(zip(self._probed, (self.solver.channel_probes + 1).tolist(), strict=True)))
+
+    def _restart(self, tolerance: str | float) -> None:
+        self.tolerance = read_tolerance(tolerance)
+        self.assembly.scheduler.rewind()
+        self.solver.start(self.tolerance)
 
     def _needed(self, asked: Iterable[str]) -> dict[str, Published]:
         assembly = self.assembly
@@ -172,6 +178,9 @@ class Simulation:
         )
 
 
+_flown = Spare[Simulation]()  # only agents change a network, so one without them is as good as new
+
+
 def run(
     mission: Mission | Source,
     tolerance: str | float = DEFAULT_TOLERANCE,
@@ -181,4 +190,14 @@ def run(
 
     Raises SimulationError if the run cannot go on. A broken limit is no error: see `Result.verdict`.
     """
-    return Simulation(mission if isinstance(mission, Mission) else assemble(mission), tolerance, history).finish()
+    if not isinstance(mission, Mission):
+        return Simulation(assemble(mission), tolerance, history).finish()
+    simulation = None if history else _flown.take(mission)
+    if simulation is None:
+        simulation = Simulation(mission, tolerance, history)
+    else:
+        simulation._restart(tolerance)
+    result = simulation.finish()
+    if not (history or simulation.assembly.scheduler.has_agents or mission.initial):
+        _flown.keep(mission, simulation)
+    return result

@@ -49,21 +49,27 @@ class Solver:
         layout = self._layout = layout_of(structure_of(network, graph, channels.values(), watched, limits))
         self._slots, self.channel_probes = layout.slots.tolist(), layout.channel_probes
         self._states = [network.states[index] for index in layout.state_order.tolist()]
-        model = self.model = layout.new_model()
-        offsets = [self._slot(schedule.offset) for schedule in network.schedules]
-        self._tables = TableStore(model.tape.tables, list(graph.tables.values()), offsets)
-        if keep:
-            self._make_room_for_history(np.zeros(0) if moments is None else moments)
+        self._duration, self._moments = duration, np.zeros(0) if moments is None else moments
+        self._initial = layout.slots_of(list(graph.initial)), np.array(list(graph.initial.values()))
+        self._kernel, self._code = load_kernel(layout.blank), machine_code_for(layout)
+        self.start(tolerance)
+        network.running = self
+
+    def start(self, tolerance: float) -> None:
+        """From time zero. It can do so again, if no agent has changed the network."""
+        model = self.model = self._layout.new_model()
+        offsets = [self._slot(schedule.offset) for schedule in self._network.schedules]
+        self._tables = TableStore(model.tape.tables, list(self._graph.tables.values()), offsets)
+        if self._keep:
+            self._make_room_for_history(self._moments)
         self._use_pieces()
         self.status = model.status[0]
-        self.status["tolerance"], self.status["duration"] = _STEP_SHARE * tolerance, duration
+        self.status["tolerance"], self.status["duration"] = _STEP_SHARE * tolerance, self._duration
         self.status["step"], self.status["cone_of"] = math.inf, -1
-        self.status["massless"] = any(layout.structure.massless)
+        self.status["massless"] = any(self._layout.structure.massless)
         self._fill_in_numbers()
-        self._kernel = load_kernel(self.model)
-        self._code, self._steps_counted = machine_code_for(layout), 0
+        self._steps_counted = 0
         self._choose_code()
-        network.running = self
 
     def _make_room_for_history(self, moments: Array) -> None:
         columns = self.model.probes.history.shape[1]
@@ -76,8 +82,8 @@ class Solver:
         self.model = model._replace(addresses=addresses_in(model))
 
     def _fill_in_numbers(self) -> None:
-        model, layout, initial = self.model, self._layout, self._graph.initial
-        model.tape.values[layout.slots_of(list(initial))] = list(initial.values())
+        model, layout, (slots, initial) = self.model, self._layout, self._initial
+        model.tape.values[slots] = initial
         model.rates.capacity[:] = [state.capacity for state in self._states]
         if 0 in layout.structure.term_signs:
             weights = np.array([weight for state in self._network.states for weight, _ in state.terms])
@@ -120,6 +126,11 @@ class Solver:
         if self.status["steps"] != self._steps_counted:
             self._choose_code()
         return outcome
+
+    def fired_watches(self) -> list[int]:
+        watches = self.model.probes.watches
+        beyond = watches["sign"] * self.model.tape.values[watches["slot"]] > watches["level"]
+        return list((watches["armed"] & beyond).nonzero()[0].tolist())
 
     def hand_over_history(self) -> None:
         if self._keep and self.status["rows"]:

@@ -95,3 +95,13 @@ def test_a_thinned_history_keeps_its_extremes_and_spoils_no_earlier_result(monke
     assert late.thinned and len(late.time) <= 10_000 and np.all(np.diff(late.time) > 0)
     assert (late.time[0], late.time[-1]) == (0, time[-1])
     assert (late.series["x"].min(), late.series["x"].max()) == (rows[:, 1].min(), rows[:, 1].max())
+
+
+@pytest.mark.parametrize("timeline", [COOLING["timeline"], []])
+def test_a_mission_flies_again_as_it_did_at_first(timeline):
+    """Without agents, its network is kept for the next run."""
+    heated = {"box.power": {"steps": [["0 s", "5 W"], ["70 s", "0 W"]], "repeat": "300 s"}, "timeline": timeline}
+    mission, anew = (cosim.load(COOLING | {"limits": {"box.temperature": {"max": "310 K"}}}, heated) for _ in "12")
+    first, tight, again = (cosim.run(mission, tolerance, history=False) for tolerance in (0.01, 1e-5, 0.01))
+    assert again.to_dict() == first.to_dict()
+    assert tight.to_dict() == cosim.run(anew, 1e-5, history=False).to_dict()
