@@ -120,3 +120,8 @@ def test_bad_values_get_one_message(refusal, key, value, words):
     subsystems = {**DRIED, "box": {"type": "node", "capacity": "1 J/K"}}
     message = refusal({"duration": "1 h", "subsystems": subsystems}, {key: value})
     assert words in message and "\n" not in message
+
+
+def test_a_steady_start_finds_the_humidity():
+    settled = cosim.run({"duration": "1 h", "initial": "steady", "subsystems": DRIED}).channels["cabin.humidity"]
+    assert (settled.min, settled.max) == approx([final(fly("1 d", DRIED), "cabin.humidity")] * 2, abs=1e-3)

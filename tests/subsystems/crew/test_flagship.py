@@ -63,11 +63,18 @@ def test_the_flagship_holds_with_every_system_at_work():
     }
     assert ("pack", "no frozen chest") not in happened
     assert result.channels["recorder.melted"].final > 1 / 3
-    assert all(limit.first_violation is None for limit in result.limits)
+    assert all(limit.first_violation is None for limit in result.limits if not limit.allow)
+    assert max(ledger.imbalance for ledger in result.ledgers.values()) < 1e-9
+    water = {flow.label: flow.amount for flow in result.ledgers["water"].flows}
+    assert water["recovered"] == pytest.approx(water["vapour"], abs=0.3)
+    drawing = {flow.subsystem for flow in result.ledgers["electricity"].flows if flow.label == "drawn"}
+    assert drawing >= {"cabin", "flight_computer", "loops.pump", "pack", "recorder"}
+    assert result.channels["entry_battery.charge"].final < 0.9
+    assert result.channels["heat_sponge.stored"].final > 0
 
 
 def test_the_aged_radiator_breaks_only_the_water_reserve_and_only_with_a_crew_to_drink():
     result = cosim.run("crewed-14-day-aged", tolerance="0.2 K", history=False)
     assert [limit.channel for limit in result.limits if not limit.held] == ["potable.mass"]
-    nobody_drinks = cosim.load("crewed-14-day-aged", set={"crew.drinking_water": "0 kg/day"})
-    assert cosim.run(nobody_drinks, tolerance="0.2 K", history=False).held
+    water = {flow.label: flow.amount for flow in result.ledgers["water"].flows}
+    assert -water["boiled"] < water["made"] + water["recovered"] < -water["boiled"] - water["drunk"]
