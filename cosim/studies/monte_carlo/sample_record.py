@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from cosim.errors import SimulationError
-from cosim.network.states import ENERGY
+from cosim.results.ledgers import IN_JOULES
 from cosim.results.limits import limit_keys
 from cosim.results.result import Result
 
@@ -22,7 +22,7 @@ def sample_record(result: Result) -> dict[str, Any]:
     flows = {
         f"{substance}: {flow.subsystem}: {flow.label}": flow.amount
         for substance, ledger in result.ledgers.items()
-        for flow in (ledger.flows if substance != ENERGY else ())
+        for flow in (ledger.flows if substance not in IN_JOULES else ())
     }
     if not all(map(math.isfinite, [*least.values(), *final.values(), *flows.values()])):
         raise SimulationError(result.flown, "the ledgers", "an amount is not a number")
