@@ -15,8 +15,10 @@ from cosim.mission.parsing import parse
 from cosim.reading.input_files import Files
 from cosim.reading.tree import Map
 from cosim.simulation.assembly import Assembly
+from cosim.simulation.spare import Spare
 
 Source: TypeAlias = str | os.PathLike[str] | Mapping[str, Any]
+checked = Spare[Assembly]()  # what `load` last built, for that mission's first run
 
 
 def load(source: Source, set: Mapping[str, Any] | None = None, case: str | None = None) -> Mission:  # noqa: A002
@@ -25,7 +27,9 @@ def load(source: Source, set: Mapping[str, Any] | None = None, case: str | None 
     `case` names one of its `cases`, and `set` then overrides values by address.
     Raises InputError with every fault that it finds.
     """
-    return assemble(source, set, case).mission
+    assembly = assemble(source, set, case)
+    checked.keep(assembly.mission, assembly)
+    return assembly.mission
 
 
 @rarely_collected()
