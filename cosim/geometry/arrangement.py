@@ -17,7 +17,7 @@ from cosim.geometry.lattices import spiral
 from environment.polygons import MOST_CORNERS, area_vector, merged, size_of
 from environment.vectors import Floats
 
-_REVISION = 1  # of what is cached, besides the kernel's source
+_REVISION = 2  # of what is cached, besides the kernel's source
 _WORTH_STORING = 150  # pieces; fewer take less time than a run, and a study of their sizes would fill the disk
 _PROBES = 600  # directions that look for a way out
 # View factors to space: one that may be an error of integration, one too small to find as a remainder, and rounding.
@@ -67,12 +67,15 @@ class Arrangement:
         return np.where((rest > _CRACK / 2) & (self.areas > 0), rest, 0.0)
 
     def caught(self, beams: Floats, faces: NDArray[np.intp]) -> Floats:
-        """(beam, face): the share of a beam's flux that falls on each of those faces, as a mean over it."""
+        """(beam, face): the share of a beam's flux that falls on each of those faces, whose numbers rise."""
         packed = self._packed
         chosen = np.flatnonzero(np.isin(packed.owners, faces))
         pieces = Polygons(*(array[chosen] for array in packed.pieces))
         shown = entry.shown_areas(pieces, packed.blockers, packed.sides[chosen], beams)
-        return np.asarray(np.maximum(shown @ packed.shares[np.ix_(chosen, faces)], 0.0))
+        sums = np.zeros((len(faces), len(beams)))
+        for row, column in zip(np.searchsorted(faces, packed.owners[chosen]), shown.T, strict=True):
+            sums[row] += column
+        return np.asarray(np.maximum(sums.T / packed.areas[faces], 0.0))
 
     def stored(self, name: str, compute: Callable[[], Floats]) -> Floats:
         """Through the disk cache, if the arrangement is large."""
@@ -87,9 +90,10 @@ class Arrangement:
 
     def _work_out_view_factors(self) -> Floats:
         packed = self._packed
-        belongs, areas = (packed.shares > 0).astype(np.float64), np.maximum(packed.areas, 1e-300)
+        areas, exchange = np.maximum(packed.areas, 1e-300), np.zeros((self.count, self.count))
+        # No matrix products here, since their rounding may follow the number of threads.
         between_pieces = entry.exchange_areas(packed.pieces, packed.blockers, packed.sides)
-        exchange = belongs.T @ between_pieces @ belongs
+        np.add.at(exchange, (packed.owners[:, None], packed.owners), between_pieces)
         exchange = np.where(exchange > 1e-9 * np.minimum.outer(areas, areas), exchange, 0.0)
         exchange = (exchange + exchange.T) / 2
         rest = 1 - exchange.sum(axis=1) / areas
@@ -107,7 +111,7 @@ def _with_sums(exchange: Floats, rows: NDArray[np.intp], sums: Floats) -> Floats
     """Scaled alike by row and by column, so that it stays symmetric, until those rows have those sums."""
     scales, block = np.ones(len(exchange)), exchange[rows]
     for _ in range(_SCALINGS):
-        scales[rows] = np.sqrt(scales[rows] * sums / (block @ scales))
+        scales[rows] = np.sqrt(scales[rows] * sums / (block * scales).sum(axis=1))
     exchange = exchange * np.outer(scales, scales)
     exchange[rows, rows] += sums - exchange[rows].sum(axis=1)  # the last rounding: a face's view of itself
     return exchange
@@ -128,8 +132,6 @@ class _Packed:
         pieces, areas, order = _pack([(piece - middle) / self.size for face in faces for piece in face])
         self.pieces, self.owners = pieces, np.repeat(np.arange(len(faces)), [len(face) for face in faces])[order]
         self.areas = np.bincount(self.owners, areas, len(faces)).astype(np.float64)
-        self.shares = np.zeros((len(areas), len(faces)))  # from a piece's area to a share of its face's
-        self.shares[np.arange(len(areas)), self.owners] = 1 / self.areas[self.owners]
         once: dict[frozenset[bytes], Floats] = {}  # the two sides of a sheet cast one shadow
         for polygon in opaque:
             once.setdefault(frozenset(corner.tobytes() for corner in polygon), (polygon - middle) / self.size)

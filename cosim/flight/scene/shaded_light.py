@@ -22,6 +22,7 @@ _DARK = Course.constant(0.0)
 _FEW_SAMPLES = 1_000  # a span with fewer is sampled more closely, since its errors cannot average out
 _BEND, _FINE_BEND, _MOST_HALVINGS = 0.08, 0.004, 3  # of the beam's share, off the chord between two neighbours
 _SWEEP = 1.6  # of the beam's share within a longest step: a shadow that passes faster ends a step
+_MOST_KEPT = 400_000  # faces x samples in tables that are kept for the next run, which is some 60 MB
 _FRAMES = 120  # of the 3-D view over the mission; its first and last orbits have half as many each
 
 
@@ -44,13 +45,17 @@ class ShadedLight:
         orbit.follow(self._follow)
 
     def _follow(self, outlook: Outlook | None, origin: float) -> None:
-        kinds = courses_for(self._arrangement, outlook) if outlook else ()
+        kinds = self._courses(outlook) if outlook else ()
         for face, schedules in enumerate(self._schedules):
             for kind, schedule in enumerate(schedules):
                 course = kinds[kind][face] if kind < len(kinds) else _DARK
                 if course is not schedule.course or (course is not _DARK and origin != schedule.origin):
                     schedule.follow(course, origin)
         self._note_directions(outlook, origin)
+
+    def _courses(self, outlook: Outlook) -> tuple[Sequence[Course], ...]:
+        is_small = len(self._schedules) * len(outlook.times) <= _MOST_KEPT
+        return (courses_for if is_small else courses_for.__wrapped__)(self._arrangement, outlook)
 
     def _note_directions(self, outlook: Outlook | None, origin: float) -> None:
         ahead = self.times >= self._scheduler.now

@@ -13,6 +13,7 @@ from environment.polygons import normal_of, size_of, windings
 from environment.vectors import Floats
 
 _MOST_NAMED = 10
+_FEW_FACES = 200  # each of so few may be large beside a body, and is probed closely
 _TINY = 1e-4  # of the scene's size: the kernel cannot place a face that is smaller
 _TURN = "Its corners must run counter-clockwise as seen from its front: reverse their order."
 
@@ -57,7 +58,9 @@ def check_bodies(faces: Sequence[Face]) -> None:
     if not bodies or len({face.body for face in faces}) == 1:
         return
     lift = 5 * TOUCHING * size_of(np.concatenate([piece for face in others for piece in face.pieces]))
-    probes = [np.concatenate([_probes(piece, lift) for piece in face.pieces]) for face in others]
+    probes = [
+        np.concatenate([_probes(piece, lift, len(others) <= _FEW_FACES) for piece in face.pieces]) for face in others
+    ]
     faults = Faults()
     for body in bodies:
         within: dict[tuple[str, Body | None], list[tuple[Face, NDArray[np.bool_]]]] = defaultdict(list)
@@ -70,10 +73,12 @@ def check_bodies(faces: Sequence[Face]) -> None:
     faults.raise_any()
 
 
-def _probes(piece: Floats, lift: float) -> Floats:
-    """Its middle and its corners, a little in from its edge and in front of it."""
-    middle = piece.mean(axis=0)
-    return np.asarray(np.vstack([middle, middle + 0.99 * (piece - middle)]) + lift * normal_of(piece))
+def _probes(piece: Floats, lift: float, closely: bool) -> Floats:
+    """Points on it, a little in from its edge and in front of it."""
+    middle, edges = piece.mean(axis=0), np.roll(piece, -1, axis=0) - piece
+    rim = np.concatenate([piece + share * edges for share in np.arange(0.0, 1.0, 0.125 if closely else 1.0)])
+    rings = [middle + share * (rim - middle) for share in ((0.99, 0.7, 0.35) if closely else (0.99,))]
+    return np.asarray(np.vstack([middle, *rings]) + lift * normal_of(piece))
 
 
 def _are_within(body: Body, probes: Sequence[Floats], its_own: Sequence[bool]) -> list[NDArray[np.bool_]]:
