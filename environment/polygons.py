@@ -97,28 +97,31 @@ def convex_pieces(corners: Floats) -> list[Floats]:
     """Of a polygon that does not cross itself."""
     if len(corners) == 3:
         return [corners]
-    normal = normal_of(corners)
-    if len(corners) <= MOST_CORNERS and _turns(corners, normal).min() > -_ROUNDING:
+    if len(corners) <= MOST_CORNERS and _turns(corners, normal_of(corners)).min() > -_ROUNDING:
         return [corners]
-    triangles = []
-    while len(corners := corners[np.abs(_turns(corners, normal)) > _ROUNDING]) >= 3:
-        ear = _ear(corners, normal)
+    return merged(triangles_of(corners), _ROUNDING * size_of(corners))
+
+
+def triangles_of(corners: Floats) -> list[Floats]:
+    """Of a polygon that does not cross itself. They meet edge to edge, and use no corners but its own."""
+    normal, triangles = normal_of(corners), []
+    while len(corners) >= 3 and (convex := np.flatnonzero(_turns(corners, normal) > _ROUNDING).tolist()):
+        ear = _ear(corners, convex, normal)
         triangles.append(corners[[ear - 1, ear, (ear + 1) % len(corners)]])
         corners = np.delete(corners, ear, axis=0)
-    return merged(triangles, _ROUNDING * size_of(np.concatenate(triangles)))
+    return triangles
 
 
-def _ear(corners: Floats, normal: Floats) -> int:
+def _ear(corners: Floats, convex: list[int], normal: Floats) -> int:
     """A corner that can be cut off with no other corner in the cut."""
-    convex = np.flatnonzero(_turns(corners, normal) > 0).tolist()
     for at in convex:
         own = [at - 1, at, (at + 1) % len(corners)]
         triangle, others = corners[own], np.delete(corners, own, axis=0)
         inwards = _cross(normal, _following(triangle) - triangle)
         depths = others @ inwards.T - (triangle * inwards).sum(axis=1)
         if not (depths >= -_ROUNDING * size_of(triangle) ** 2).all(axis=1).any():
-            return int(at)
-    return int(convex[0])
+            return at
+    return convex[0]
 
 
 def merged(pieces: Iterable[Floats], tolerance: float) -> list[Floats]:

@@ -51,6 +51,7 @@ class Face:
     absorptivity: Signal
     emissivity: Signal
     coating: str = ""
+    needs_the_dark: bool = False  # its absorptivity is not known
     body: Body | None = None
     is_outer: bool = False
     front: Face | None = None  # of which it is the unstated back
@@ -109,7 +110,7 @@ class Scene:
         self,
         outlines: Sequence[Outline],
         node: Node,
-        absorptivity: Value,
+        absorptivity: Value | None,
         emissivity: Value,
         *,
         part: str = "",
@@ -119,11 +120,12 @@ class Scene:
         """One or more flat outlines at the node's temperature. The scene moves all of their heat.
 
         Their back is black and at the same node, unless you add that side too. `part` and then `tile` tell an
-        owner's faces apart.
+        owner's faces apart. A face with no absorptivity is refused if sunlight can reach it.
         """
         name = ".".join(filter(None, (self._owner.name, part)))
-        address, finish = ".".join(filter(None, (name, tile))), (as_signal(absorptivity), as_signal(emissivity))
-        face = Face(self._owner, name, address, _pieces(outlines), node, *finish, coating)
+        address, bright = ".".join(filter(None, (name, tile))), emissivity if absorptivity is None else absorptivity
+        face = Face(self._owner, name, address, _pieces(outlines), node, as_signal(bright), as_signal(emissivity))
+        face.coating, face.needs_the_dark = coating, absorptivity is None
         self._faces.append(face)
         return face
 

@@ -1,5 +1,6 @@
 """From loose triangles to sheets that all look one way, and their flat facets."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -13,6 +14,7 @@ from subsystems.shells.tiles import Tile
 
 _SAME_POINT = 3e-7  # of the mesh's size
 _SAME_PLANE = 1 - 1e-8  # the cosine between normals
+_FLAT = 1e-3  # rad
 _SLIVER = 1e-5  # a triangle's area over its size squared
 
 
@@ -25,31 +27,54 @@ class Sheet:
     turned: int  # triangles that looked the wrong way
 
 
-def sheets_of(triangles: Floats) -> tuple[list[Sheet], int]:
-    """And the number of triangles that were given twice."""
+def sheets_of(triangles: Floats, by_facet: bool) -> tuple[list[Sheet], int]:
+    """And the number of triangles that were given twice. A tile is a flat facet, or else a triangle."""
     corners = triangles.reshape(-1, 3)
     keys = np.rint(corners / (_SAME_POINT * size_of(corners))).astype(np.int64)
     _, firsts, numbers = np.unique(keys, axis=0, return_index=True, return_inverse=True)
     points, given = corners[firsts], [row for row in numbers.reshape(-1, 3).tolist() if len(set(row)) == 3]
-    faces = list({frozenset(row): row for row in given}.values())
-    at_edge = defaultdict(list)
-    for number, face in enumerate(faces):
-        for edge in _edges(face):
-            at_edge[frozenset(edge)].append(number)
+    faces = list({frozenset(_edges(row)): row for row in given}.values())
     neighbours = defaultdict(list)
-    for first, second in (pair for pair in at_edge.values() if len(pair) == 2):
+    for first, second in _hinges(faces, points):
         neighbours[first].append(second)
         neighbours[second].append(first)
     sheets: list[Sheet] = []
     for members in _regions(list(range(len(faces))), neighbours, lambda seed, other: True):
         is_closed, turned = _orient(members, faces, neighbours, points)
         first = sum(len(sheet.tiles) for sheet in sheets) + 1
-        sheets.append(Sheet(_facets(members, np.array(faces), neighbours, points, first), is_closed, turned))
+        tiles = _facets(members, np.array(faces), neighbours if by_facet else defaultdict(list), points, first)
+        sheets.append(Sheet(tiles, is_closed, turned))
     return [sheet for sheet in sheets if sheet.tiles], len(given) - len(faces)
 
 
 def _edges(face: list[int]) -> list[tuple[int, int]]:
     return list(zip(face, face[1:] + face[:1], strict=True))
+
+
+def _hinges(faces: list[list[int]], points: Floats) -> Iterator[tuple[int, int]]:
+    """The pairs that hang together by an edge. Where solids touch along one, each pair holds a solid between them."""
+    at_edge = defaultdict(list)
+    for number, face in enumerate(faces):
+        for edge in _edges(face):
+            at_edge[frozenset(edge)].append((number, edge))
+    for meeting in at_edge.values():
+        if len(meeting) == 2:
+            yield meeting[0][0], meeting[1][0]
+            continue
+        nearest = {}
+        for number, edge in meeting:
+            facing = [other for other, its_edge in meeting if its_edge != edge]
+            angles = [_inner_angle(faces[number], faces[other], edge, points) for other in facing]
+            nearest[number] = facing[int(np.argmin(angles))] if facing else -1
+        yield from ((first, second) for first, second in nearest.items() if first < second and nearest[second] == first)
+
+
+def _inner_angle(face: list[int], other: list[int], edge: tuple[int, int], points: Floats) -> float:
+    """From behind one triangle round their edge to another. One that lies flat against it is a whole turn away."""
+    start, along = points[edge[0]], points[edge[1]] - points[edge[0]]
+    first, second = (np.cross(along, points[sum(corners) - sum(edge)] - start) for corners in (face, other))
+    angle = math.atan2(np.cross(second, first) @ along / np.linalg.norm(along), first @ second)
+    return angle if angle > _FLAT else angle + 2 * math.pi
 
 
 def _regions(

@@ -25,6 +25,9 @@ class Mesh(Shell):
     class Parameters(HollowParameters):
         file: cosim.MeshFile = cosim.setting("an STL or OBJ file; its origin is put at `centre`")
         unit: str = cosim.choice(UNITS, "the unit of the file's numbers")
+        tiles: str = cosim.choice(
+            ["facets", "triangles"], "what is one node: a flat facet, or a triangle", default="facets", source="assumed"
+        )
         extent: float | None = cosim.quantity(
             "m", "its longest length along the file's axes, as a check on the unit", default=None, above=0
         )
@@ -35,7 +38,9 @@ class Mesh(Shell):
     def build(self) -> None:
         extent = self._checked_extent()
         axes, centre = self.p.placement()
-        sheets, repeated = sheets_of(self.p.file.triangles * UNITS[self.p.unit] @ axes + centre)
+        sheets, repeated = sheets_of(
+            self.p.file.triangles * UNITS[self.p.unit] @ axes + centre, self.p.tiles == "facets"
+        )
         tiles = [tile for sheet in sheets for tile in sheet.tiles]
         if not tiles:
             self.refuse("file", f"{self.p.file} has no triangle with any area. Export it again.")
@@ -49,7 +54,7 @@ class Mesh(Shell):
         back = Covered([], cosim.as_signal(0.0))
         if lined:
             inside = self.add("inside", Side)
-            inner = self.covering("inside" if self.p.inside else "outside", in_the_dark=True)
+            inner = self.covering("inside" if self.p.inside else "outside")
             nodes = [node for tile, node in zip(tiles, wall.nodes, strict=True) if tile in lined]
             back = cover(inside, [tile for tile in tiles if tile in lined], nodes, inner, reverse=True)
             inside.show(back, inner)
@@ -73,7 +78,7 @@ class Mesh(Shell):
 
     def _tell(self, sheets: list[Sheet], repeated: int, extent: float) -> None:
         closed, facets = sum(sheet.is_closed for sheet in sheets), sum(len(sheet.tiles) for sheet in sheets)
-        found = f"triangles: {len(self.p.file.triangles):,}, flat facets: {facets:,}, closed bodies: {closed}"
+        found = f"triangles: {len(self.p.file.triangles):,}, tiles: {facets:,}, closed bodies: {closed}"
         self.mission.context.files.note(
             self.p.file.name, f"a mesh {extent:.3g} m across; {found}, open sheets: {len(sheets) - closed}"
         )

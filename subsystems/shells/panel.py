@@ -67,7 +67,7 @@ class Panel(Shell):
         # A back that states both of its own shares nothing, such as a blanket, with the front.
         for_back = ("back",) if back and back.absorptivity and back.emissivity else ("back", "front")
         for name, keys in (("front", ("front",)), ("back", for_back)):
-            side, covering = self.add(name, Side), self.covering(*keys, in_the_dark=True)
+            side, covering = self.add(name, Side), self.covering(*keys)
             side.show(cover(side, wall.tiles, wall.nodes, covering, reverse=name == "back"), covering)
 
     def _tiles(self) -> list[Tile]:

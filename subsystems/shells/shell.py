@@ -84,7 +84,7 @@ class Shell(cosim.Subsystem):
         for (a, b), conductance in conductances.items():
             self.net.conductor(nodes[a], nodes[b], conductance)
 
-    def covering(self, *keys: str, in_the_dark: bool = False) -> Covering:
+    def covering(self, *keys: str) -> Covering:
         """Each property from the first of those finishes that gives it. The last is the one that should."""
         finishes: dict[str, Finish] = {key: finish for key in keys if (finish := self._finish_at(key))}
 
@@ -92,14 +92,14 @@ class Shell(cosim.Subsystem):
             return next((key for key, finish in finishes.items() if getattr(finish, name) is not None), None)
 
         bright, glowing, wrapped = source("absorptivity"), source("emissivity"), source("mli_emittance")
-        if glowing is None or (bright is None and not in_the_dark):
-            name = "absorptivity" if glowing else "emissivity"
-            self.refuse(next(reversed(finishes)), f"has no {name}. Give it one, or a coating such as white_paint.")
+        if glowing is None:
+            self.refuse(next(reversed(finishes)), "has no emissivity. Give it one, or a coating such as white_paint.")
         emissivity = self.signal(f"{glowing}.emissivity")
-        absorptivity = self.signal(f"{bright}.absorptivity") if bright else emissivity
+        absorptivity = self.signal(f"{bright}.absorptivity") if bright else None
         # A wall with a coating of its own does not age like the shell's, nor bear its name.
         upper = list(finishes)[: list(finishes).index(bright) + 1] if bright else []
-        if ageing := next((key for key in upper if finishes[key].end_of_life_absorptivity is not None), None):
+        ageing = next((key for key in upper if finishes[key].end_of_life_absorptivity is not None), None)
+        if ageing and absorptivity is not None:
             absorptivity = aged(self, finishes[ageing], absorptivity)
         coating = finishes[bright].coating if bright else None
         return Covering(
@@ -121,9 +121,7 @@ class Shell(cosim.Subsystem):
             outside = self.covering(f"{name}.outside", "outside")
             front, back = cover(part, wall.tiles, wall.nodes, outside), Covered([], cosim.as_signal(0.0))
             if is_lined:
-                inside = self.covering(
-                    f"{name}.inside", "inside" if self.p.inside else "outside", in_the_dark=is_closed
-                )
+                inside = self.covering(f"{name}.inside", "inside" if self.p.inside else "outside")
                 back = cover(part, wall.tiles, wall.nodes, inside, "inside", reverse=True)
             elif self._finish_at(f"{name}.inside"):
                 self.refuse("inside", f"is missing, though {name} has one. Give the finish of the other walls too.")

@@ -13,7 +13,7 @@ from subsystems.surface import COVER, FLUXES, OuterSurface
 class Covering:
     """A finish, as signals."""
 
-    absorptivity: cosim.Signal
+    absorptivity: cosim.Signal | None
     emissivity: cosim.Signal
     mli_emittance: cosim.Signal | None
     coating: str
@@ -62,7 +62,7 @@ class Side(OuterSurface):
     def show(self, covered: Covered, covering: Covering, more_heat: cosim.Value = 0.0) -> None:
         faces = covered.faces
         areas = [face.area for face in faces]
-        self.area, self.absorptivity = sum(areas), covering.absorptivity
+        self.area, self.absorptivity = sum(areas), faces[0].absorptivity
         self.temperature = mean([face.node.temperature for face in faces], areas)
 
         def over_all(name: str) -> cosim.Signal:

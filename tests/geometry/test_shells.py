@@ -53,6 +53,18 @@ def test_each_wall_looks_its_own_way_and_turns_with_the_box(shell):
     assert channels["box.py.heat"].max - channels["box.my.heat"].max == pytest.approx(750, abs=0.1)
 
 
+def test_cells_on_a_half_shaded_wing_take_their_power_from_its_lit_tile(shell, sheet, square):
+    wing = shell("panel", size=[2, 1], facing="+z", centre=[1, 0.5, 0], divisions=[2, 1], conductivity="0 W/m/K")
+    parts = {"wing": wing, "frame": {"type": "boundary", "temperature": "0 K"}, "shade": sheet(square(50))}
+    parts |= {"cells": {"type": "solar_array", "surface": "wing.front", "efficiency": 0.3}}
+    parts |= {"load": {"type": "node", "capacity": "1e12 J/K", "power": "200 W"}}
+    parts |= {"bus": {"type": "power_bus", "loads": ["load"], "sources": ["cells"]}}
+    mission = {"duration": "2 h", "orbit": "deep_space", "environment": {"solar": "1000 W/m^2"}, "subsystems": parts}
+    channels = cosim.run(mission).channels
+    assert channels["cells.available"].final == pytest.approx(300)
+    assert channels["wing.t2_1.temperature"].final == pytest.approx((800 / 2 / 5.670374e-8) ** 0.25, abs=0.05)
+
+
 def triangles_of(outlines):
     return np.array([outline[fan] for outline in outlines for fan in ([0, 1, 2], [0, 2, 3])])
 
@@ -103,6 +115,21 @@ def test_a_meshed_cube_is_a_box(meshed, cube, kind):
 def test_a_meshed_cube_conducts_as_a_box(meshed, chamber, cube):
     part = meshed(obj(cube(1000)), outside=DARK)["subsystems"]["part"]
     assert conductance(chamber, part, "part.f1", "part.f2") == pytest.approx(0.2, rel=1e-3)
+
+
+def test_a_notched_face_of_an_obj_file_keeps_its_area_and_may_be_a_node_for_each_triangle(meshed):
+    notched = b"v 2 1 0\nv 1 1 0\nv 1 2 0\nv 0 2 0\nv 0 0 0\nv 2 0 0\nf 1 2 3 4 5 6\n"
+    assembly = assemble(meshed(notched, "m"))
+    assert (assembly.scene.areas, assembly.journal.warnings) == (pytest.approx([3, 3]), [])
+    areas = assemble(meshed(notched, "m", tiles="triangles")).scene.areas
+    assert (len(areas), areas.sum()) == (8, pytest.approx(6))
+
+
+def test_two_solids_that_share_a_wall_in_one_file_are_two_bodies_in_contact(meshed, cube):
+    walls = [*cube(1000), *(wall + np.array([1000, 0, 0]) for wall in cube(1000))]
+    assembly = assemble(meshed(binary_stl(triangles_of(walls)), inside={"emissivity": 1}))
+    assert assembly.scene.by_name()[0] == pytest.approx({"part.outside": 10, "part.inside": 12})
+    assert assembly.journal.warnings == []
 
 
 @pytest.mark.parametrize("turned", [[3], range(12)])

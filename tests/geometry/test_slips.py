@@ -64,6 +64,20 @@ def test_boxes_may_touch_side_by_side_and_one_within_another(chamber, shell):
     assert assembly.journal.warnings == []
 
 
+def test_a_boom_through_a_box_is_found_though_its_ends_and_middle_are_outside(chamber, shell, refusal):
+    boom = shell("panel", size=[5, 0.02], facing="+z", centre=[1.3, 0, 0])
+    assert "boom passes through the wall" in refusal(chamber(box=shell("box", size=[1, 1, 1]), boom=boom))
+
+
+def test_only_a_side_that_sunlight_can_reach_needs_an_absorptivity(chamber, shell, refusal):
+    board = shell("panel", size=[0.5, 0.5], facing="+z", front={"emissivity": 0.8})
+    box = shell("box", size=[1, 1, 1], inside={"emissivity": 0.8})
+    in_space = {"duration": "1 h", "orbit": "deep_space"}
+    assert "board.front has no absorptivity" in refusal({**in_space, "subsystems": {"board": board}})
+    assert assemble({**in_space, "subsystems": {"board": board, "box": box}}).journal.warnings == []
+    assert assemble(chamber(board=board)).journal.warnings == []
+
+
 def test_too_many_faces(chamber, shell, refusal):
     assert "the limit is 2,000" in refusal(chamber(a=shell("panel", size=[1, 1], facing="+z", divisions=[50, 50])))
 

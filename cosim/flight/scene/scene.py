@@ -11,6 +11,7 @@ from cosim.flight.scene.shaded_light import ShadedLight
 from cosim.geometry.arrangement import Arrangement, shared
 from cosim.geometry.contacts import Side, resolve
 from cosim.geometry.reflections import groups_of
+from cosim.mission.orbit.flight_plan import AMBIENT
 from cosim.modelling.scene import Face, Scene
 from cosim.modelling.workspace import Published, Workspace
 from cosim.network.builder import Builder
@@ -40,6 +41,8 @@ def build_scene(workspace: Workspace) -> SceneRecord:
     slips.check_turned(faces, groups, arrangement.open_sky)
     net = Builder(workspace.network, GEOMETRY)
     light = ShadedLight(net, workspace, arrangement)
+    if (plan := workspace.mission.flight) and any(phase.kind != AMBIENT for phase in plan.itinerary):
+        slips.check_absorptivities([faces[at] for group in groups if arrangement.open_sky[group].any() for at in group])
     for group in groups:
         if arrangement.areas[group].any():
             Exchange(workspace, net, arrangement, group, light.exposures).build()

@@ -18,6 +18,11 @@ _TINY = 1e-4  # of the scene's size: the kernel cannot place a face that is smal
 _TURN = "Its corners must run counter-clockwise as seen from its front: reverse their order."
 
 
+def _top(face: Face) -> str:
+    """The subsystem that the mission names."""
+    return face.owner.name.partition(".")[0]
+
+
 def check_count(faces: Sequence[Face], most_faces: int, most_pieces: int) -> None:
     pieces = [piece for face in faces for piece in face.pieces]
     for count, most, what in ((len(faces), most_faces, "faces"), (len(pieces), most_pieces, "flat pieces")):
@@ -37,7 +42,7 @@ def check_count(faces: Sequence[Face], most_faces: int, most_pieces: int) -> Non
 
 def check_overlaps(overlaps: Sequence[tuple[Face, Face, float]]) -> None:
     faults = Faults()
-    named = {(first.owner.name, second.owner.name): (first, second, area) for first, second, area in overlaps[::-1]}
+    named = {(_top(first), _top(second)): (first, second, area) for first, second, area in overlaps[::-1]}
     for first, second, area in list(named.values())[::-1][:_MOST_NAMED]:
         with faults.gathering():
             second.owner.refuse(
@@ -65,7 +70,7 @@ def check_bodies(faces: Sequence[Face]) -> None:
     for body in bodies:
         within: dict[tuple[str, Body | None], list[tuple[Face, NDArray[np.bool_]]]] = defaultdict(list)
         for face, inside in zip(others, _are_within(body, probes, [f.body is body for f in others]), strict=True):
-            within[face.owner.name.partition(".")[0], face.body].append((face, inside))
+            within[_top(face), face.body].append((face, inside))
         is_lined = any(face.body is body and not face.is_outer for face in faces)
         for (name, _), found in within.items():
             with faults.gathering():
@@ -119,3 +124,12 @@ def check_turned(faces: Sequence[Face], groups: Sequence[NDArray[np.intp]], open
             for face in few[:_MOST_NAMED]:
                 others = f"{rest[0].address} and the other surfaces that enclose it look the other way"
                 face.owner.warn(f"{face.address} looks {way} a closed body, while {others}. {_TURN}")
+
+
+def check_absorptivities(sunlit: Sequence[Face]) -> None:
+    faults = Faults()
+    for face in {_top(face): face for face in reversed(sunlit) if face.needs_the_dark}.values():
+        with faults.gathering():
+            fix = "Give it one, or a coating such as white_paint."
+            face.owner.refuse("", f"{face.name} has no absorptivity, and sunlight can reach it. {fix}")
+    faults.raise_any()
