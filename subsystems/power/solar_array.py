@@ -44,7 +44,10 @@ class SolarArray(cosim.Subsystem):
 
     def build(self) -> None:
         p = self.p
-        self._surface = surface = self.partner("surface", OuterSurface)
+        surface = self.partner("surface", cosim.Subsystem)
+        if not isinstance(surface, OuterSurface):
+            self.refuse("surface", f"{surface.name} is not a surface. Name one, or a shell's side, as wing.front.")
+        self._surface = surface
         self._area = area = p.area or surface.area
         warmth = 1 + p.temperature_coefficient * (surface.temperature - _RATED_AT)
         converting = cosim.clip(area * self.signal("efficiency") * warmth, 0.0, surface.area * surface.absorptivity)
