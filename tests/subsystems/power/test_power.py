@@ -116,7 +116,7 @@ def test_all_leaves_out_what_another_bus_names():
         ({"bus.sources": ["battery"]}, "makes no power"),
         ({"bus.battery": "cells"}, "Battery"),
         ({"cells.area": "1 m^2"}, "which has 0.5"),
-        ({"cells.surface": "wing"}, "Surface"),
+        ({"cells.surface": "wing"}, "is not a surface"),
         ({"front.absorptivity": 0.2}, "more power than front absorbs"),
     ],
 )
