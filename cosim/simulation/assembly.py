@@ -11,6 +11,7 @@ from cosim.faults import Faults
 from cosim.flight.flight import Flight, finish
 from cosim.mission.mission import Change, Mission
 from cosim.mission.orbit.flight_plan import ORBIT
+from cosim.mission.sections import WHEREABOUTS
 from cosim.modelling.settings import Settable
 from cosim.modelling.subsystem import Subsystem
 from cosim.modelling.workspace import Published, Workspace
@@ -187,6 +188,11 @@ class Assembly(Workspace):
                 raise InputError
             if not any(known.startswith("links.") for known in self.channels):
                 raise ValueError("no link has a name. Give it one, and its channel is links.NAME.heat.")
+        elif name in WHEREABOUTS and name != ORBIT and name not in (self.mission.context.names or ()):
+            if self.mission.has_place and self.flight is None:
+                raise InputError
+            if not any(known.startswith(f"{name}.") for known in self.channels):
+                raise ValueError(f"the mission has no {name}. Give it one, or name another channel.")
         elif name != ORBIT:
             self.subsystem(name)
         own = [known for known in self.channels if known.startswith(f"{name}.")]

@@ -6,7 +6,7 @@ this to all modes at once, and Anderson's acceleration makes up the rest.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -27,7 +27,8 @@ from cosim.simulation.initial.trial import (
 _SAMPLES = 6  # of the Jacobian, in a period
 _SLOWEST = 1e10  # s; the time constant of a node that has none
 _MOST_FLIGHTS, _PATIENCE = 80, 8  # the second is of flights that come no nearer
-_REAL_FLIGHTS = 10  # in which thermostats may fall into step with the period
+_REAL_FLIGHTS = 8  # in which thermostats may fall into step with the period
+_FREE_SHARES = (0.0, 1 / 2, 1 / 3, 1 / 4, 1 / 5, 0.0, 0.0)
 _MEMORY = 8
 _NEAR = 5.0  # K; from here on the flights are alike enough to be combined
 
@@ -40,6 +41,15 @@ class _Flight:
     scales: Floats
     counted: Floats
     jacobian: Any
+
+    @property
+    def ends_on(self) -> Floats:
+        return self.trial.solver.values_of(self.trial.thermostats)
+
+    def towards(self, aim: Floats) -> Floats:
+        """No farther than is near to where it ended."""
+        end = self.start + self.drift
+        return end + np.clip(aim - end, -_NEAR * self.scales, _NEAR * self.scales)
 
 
 class Shooting:
@@ -117,27 +127,35 @@ class Shooting:
         return self._fly(plain, edges)
 
     def _with_real_thermostats(self, smooth: Start) -> Start:
-        """Fly on from the stand-ins' state. If no period repeats, that state is the best for all that is slow."""
+        """Fly on from the stand-ins' state, with the way to go as their flights have shown it."""
         assert self._best is not None
-        distance, count, owners = self._distance(self._best), self._count, self._best.trial.states
+        with_duties, count = self._distance(self._best), self._count
 
-        def padded(drift: Floats) -> Floats:
-            return distance(np.concatenate([drift, np.zeros(len(smooth.on))]))[:count]
+        def distance(drift: Floats) -> Floats:
+            return with_duties(np.concatenate([drift, np.zeros(len(smooth.on))]))[:count]
 
-        start, on, recent, first = smooth.values, smooth.on, list[_Flight](), None
+        return self._in_step(smooth, distance) or self._cycling_freely(smooth, distance)
+
+    def _in_step(self, smooth: Start, distance: Callable[[Floats], Floats]) -> Start | None:
+        start, on, recent = smooth.values, smooth.on, list[_Flight]()
         for _ in range(_REAL_FLIGHTS):
             flight = self._fly(start, None, on)
-            ends_on = flight.trial.solver.values_of(flight.trial.thermostats)
-            first = first or Start(flight.start + flight.drift, ends_on, smooth.miss, smooth.owner, cycles_freely=True)
-            far = np.abs(padded(flight.drift)) / flight.scales * flight.counted
-            if far.max() < self._tolerance and np.array_equal(on, ends_on):
-                return Start(flight.start, on, float(far.max()), owners[int(far.argmax())].owner)
-            recent = [*(recent[-_MEMORY:] if np.array_equal(on, ends_on) else []), flight]
-            plain, on = flight.start + flight.drift, ends_on
-            limit = _NEAR * flight.scales
-            start = plain + np.clip(_accelerated(recent, padded) - plain, -limit, limit)
-        assert first is not None
-        return first
+            ends_alike = np.array_equal(on, flight.ends_on)
+            far = np.abs(distance(flight.drift)) / flight.scales * flight.counted
+            if far.max() < self._tolerance and ends_alike:
+                return replace(smooth, values=flight.start, on=on, miss=float(far.max()))
+            recent = [*(recent[-_MEMORY:] if ends_alike else []), flight]
+            start, on = flight.towards(_accelerated(recent, distance)), flight.ends_on
+        return None
+
+    def _cycling_freely(self, smooth: Start, distance: Callable[[Floats], Floats]) -> Start:
+        """No period repeats, so each drift is partly chance. Ever smaller shares of the way average that out."""
+        start, on = smooth.values, smooth.on
+        for share in _FREE_SHARES:
+            flight = self._fly(start, None, on)
+            start = flight.towards(flight.start + (1 - share) * flight.drift + share * distance(flight.drift))
+            on = flight.ends_on
+        return replace(smooth, values=start, on=on, cycles_freely=True)
 
 
 def _accelerated(flights: list[_Flight], distance: Callable[[Floats], Floats]) -> Floats:
