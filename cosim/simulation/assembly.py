@@ -179,23 +179,16 @@ class Assembly(Workspace):
         if address in self.channels:
             return self.channels[address]
         name = address.partition(".")[0]
-        if name == ORBIT and self.flight is None:
-            if self.mission.has_place:
-                raise InputError
-            raise ValueError("the mission has no orbit. Give it one.")
-        if name == "links":
-            if address.rpartition(".")[0] in self._broken:
-                raise InputError
-            if not any(known.startswith("links.") for known in self.channels):
-                raise ValueError("no link has a name. Give it one, and its channel is links.NAME.heat.")
-        elif name in WHEREABOUTS and name != ORBIT and name not in (self.mission.context.names or ()):
-            if self.mission.has_place and self.flight is None:
-                raise InputError
-            if not any(known.startswith(f"{name}.") for known in self.channels):
-                raise ValueError(f"the mission has no {name}. Give it one, or name another channel.")
-        elif name != ORBIT:
+        is_section = name in (*WHEREABOUTS, "links") and name not in (self.mission.context.names or ())
+        place_is_broken = name in WHEREABOUTS and self.mission.has_place and self.flight is None
+        if not is_section:
             self.subsystem(name)
+        elif place_is_broken or address.rpartition(".")[0] in self._broken:
+            raise InputError
         own = [known for known in self.channels if known.startswith(f"{name}.")]
+        if is_section and not own:
+            unnamed = "no link has a name. Give it one, and its channel is links.NAME.heat."
+            raise ValueError(unnamed if name == "links" else f"the mission has no {name}. Give it one.")
         raise ValueError(f"there is no channel {shorten(address)}. {suggest(address, own)}")
 
     def flight_for(self, asker: Subsystem) -> Flight:

@@ -117,6 +117,13 @@ def test_a_heavy_craft_in_orbit_radiates_what_it_absorbs(craft):
     assert result.channels["up_node.temperature"].mean == pytest.approx((absorbed / SIGMA) ** 0.25, abs=0.02)
 
 
+def test_a_mission_may_be_shorter_than_its_period(craft):
+    orbit = {"altitude": "500 km", "inclination": "50 deg"}
+    runs = (cosim.load(craft(orbit, length, {"up": "-z"}, initial="periodic")) for length in ("5 min", "2 orbits"))
+    short, long = (cosim.Simulation(mission).values()["up_node.temperature"] for mission in runs)
+    assert short == pytest.approx(long, abs=0.01)
+
+
 @pytest.mark.parametrize("initial", ["steady", {"periodic": "90 min"}])
 @pytest.mark.parametrize(("power", "says"), [("1 mW", "no way out"), ("-1 W", "more heat is taken")])
 def test_the_node_with_no_way_out_is_named(initial, power, says):

@@ -6,7 +6,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from cosim.errors import SimulationError
+from cosim.errors import InputError, SimulationError
 from cosim.mission.mission import Mission
 from cosim.network.builder import Builder
 from cosim.network.signals import Signal, clip, maximum
@@ -61,16 +61,29 @@ class Problem:
         self.free, self.thermostats = unknowns(assembly.network)
         self.left_out, self.simulate = left_out, simulate
         self._owners = [state.owner for state in assembly.network.states]
-        self._whole = replace(assembly.mission, duration=max(assembly.mission.duration, span))
+        self._whole = _lasting(assembly.mission, span)
         self._mission: Mission = replace(self._whole, duration=span)
 
     def assemble(self) -> Assembly:
         """A short mission has fewer loads to work out. It will do unless its length decides what is built."""
-        assembly = Assembly(self._mission)
+        try:
+            assembly = Assembly(self._mission)
+        except InputError as error:
+            why = "`initial` flies one whole period, and so"
+            raise InputError(*(replace(fault, message=f"{why} {fault.message}") for fault in error.faults)) from None
         if self._mission is not self._whole and [state.owner for state in assembly.network.states] != self._owners:
             self._mission = self._whole
             return self.assemble()
         return assembly
+
+
+def _lasting(mission: Mission, span: float) -> Mission:
+    """The mission, drawn out in its last place if it is shorter than that."""
+    if mission.duration >= span:
+        return mission
+    if flight := mission.flight:
+        flight = replace(flight, itinerary=(*flight.itinerary[:-1], replace(flight.itinerary[-1], stop=span)))
+    return replace(mission, duration=span, flight=flight)
 
 
 @dataclass(frozen=True, eq=False)
