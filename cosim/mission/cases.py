@@ -41,7 +41,9 @@ def read_recipe(
     """Overrides of the cases themselves are applied at once, since they must come before any case is."""
     warnings: list[str] = []
     merged = read_document(source, files, warnings)
-    if idle := unused(merged):
+    in_overrides = " ".join(value for value in overrides.values() if isinstance(value, str))
+    own = [name for name in unused(merged) if place_of(merged, [PARAMETERS, name]).file == merged.place.file]
+    if idle := [name for name in own if f"${name}" not in in_overrides]:  # an inherited one may serve other files
         warnings.append(f"{PARAMETERS}: nothing uses {', '.join(idle)}. Write ${idle[0]} where its value belongs.")
     early = {address: value for address, value in overrides.items() if _leads_into_cases(merged, address)}
     late = {address: value for address, value in overrides.items() if address not in early}

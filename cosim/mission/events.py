@@ -100,6 +100,8 @@ class EventReader:
         with blaming(place, address):
             if not target:
                 raise ValueError("cannot change during a run. Set subsystem.parameter, or attitude.")
+            if target == "parameters" and target not in (context.names or ()):
+                raise ValueError(f"a parameter cannot change during a run. Set the keys that use ${key}.")
             entry, within, model = self._holder(target, place, address)
             declared = model.declarations()
             live = [name for name, declaration in declared.items() if declaration.live]
