@@ -9,7 +9,7 @@ from cosim.studies.fit.misfit import Misfit
 
 _STEP = 0.03  # of a finite difference: far above the solver's error, and yet nearly straight
 _LOOSE = 30.0  # the sd of a pull towards the start, which holds only what the data leave free
-_MOST_STEPS = 60
+_TO_THE_END, _ON_THE_WAY = (1e-4, 60), (3e-2, 10)  # the least relative gain of a step, and the most steps
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,8 @@ class Descent:
         """From a point that can be flown. With `weights` on the residuals it is a stage on the way, and ends sooner."""
         from scipy.optimize import least_squares  # slow to import
 
-        weighed, precision = (np.ones(len(self.noise)), 1e-6) if weights is None else (weights, 1e-2)
+        weighed = np.ones(len(self.noise)) if weights is None else weights
+        gain, steps = _TO_THE_END if weights is None else _ON_THE_WAY
 
         # SciPy's first trust region is as large as its starting vector, so that is made of ones.
         def point_at(shifted: Floats) -> Floats:
@@ -61,9 +62,7 @@ class Descent:
             return np.vstack([jacobian * weighed[:, None], np.eye(len(start)) / _LOOSE])
 
         bounds = self._low - start + 1.0, self._high - start + 1.0
-        found = least_squares(
-            pulled, np.ones(len(start)), slopes, bounds, ftol=precision, xtol=1e-5, max_nfev=_MOST_STEPS
-        )
+        found = least_squares(pulled, np.ones(len(start)), slopes, bounds, ftol=gain, xtol=1e-5, max_nfev=steps)
         residuals = self.residuals(point_at(found.x))
         assert residuals is not None
         return Minimum(point_at(found.x), residuals, bool(found.success))

@@ -11,7 +11,8 @@ from cosim.studies.fit.misfit import Misfit
 _LEAP = 2.5  # a little over a factor of ten
 _HORIZONS = (0.05, 0.1, 0.2, 0.35, 0.6)  # shares of each log
 _SCATTERED, _MOST_STARTS = 8, 4  # points for each unknown, and how many of them are descended from
-_ALIKE = 0.01  # of the cost
+_ALIKE = 0.02  # of the cost
+_MOST_RUNS = 150  # for each unknown and set, after which no further way is begun
 
 
 def search(descent: Descent, misfit: Misfit) -> Minimum | None:
@@ -25,7 +26,9 @@ def search(descent: Descent, misfit: Misfit) -> Minimum | None:
         best = min(found, key=lambda each: each.cost)
         alike = [each for each in found if each.cost <= (1 + _ALIKE) * best.cost]
         is_plausible = np.abs(best.point).max() < 2 * _LEAP
-        if _is_noise(best, descent, misfit) or (len(alike) > 1 and is_plausible):
+        if _is_noise(best, descent, misfit) or len(alike) >= (2 if is_plausible else 3):
+            break
+        if misfit.runs > _MOST_RUNS * len(start) * len(misfit.fitted):
             break
     # Where the data leave a direction free, all minima are alike, and the nearest to the start is the most useful.
     return next(each for each in found if each.cost <= (1 + 1e-4) * best.cost)
