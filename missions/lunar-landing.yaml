@@ -37,7 +37,7 @@ subsystems:
     radiator_parts: [umbilical]
     shape: plate
     facing: -z
-    radiator_area: 12 m^2
+    radiator_area: 14 m^2
     absorptivity: 0.12
     fuel_cell_load: 250 W             # for what is outside the cabin and on no bus: guidance, antennas, thrusters
     fuel_cell_most_power: 1500 W
@@ -50,11 +50,11 @@ subsystems:
 
   # A propellant tank behind a blanket on the craft's side, where it sees half ground and half sky.
   propellant: {type: node, capacity: 300 kJ/K, initial_temperature: 18 degC}
-  blanket:    {type: node, capacity: 2 kJ/K, initial_temperature: 18 degC}
+  blanket:    {type: node, capacity: 10 kJ/K, initial_temperature: 18 degC}
   side:       {type: surface, node: blanket, area: 4 m^2, facing: +y, coating: aluminized_kapton}
   tank_heater: {type: heater, node: propellant, power: 40 W, on_below: 10 degC, off_above: 14 degC}
 
-  # A patch of the back shell. The nose would ablate, which the model leaves out.
+  # A patch of the shield, which faces aft, along the axis of the roll. It is far from the nose, which would ablate.
   shield:
     type: heat_shield
     vehicle_mass: 5500 kg
@@ -65,7 +65,7 @@ subsystems:
     shock_radiation: true
     area: 1 m^2
     heating_factor: 0.06
-    facing: -y
+    facing: -x
     absorptivity: 0.3
     layers:
       - {name: tile, material: silica_tile, thickness: 20 mm}
@@ -102,7 +102,7 @@ limits:
   potable.mass: {min: 20 kg}                           # four days of drinking
   freezer.temperature: {max: -15 degC}
   loops.fuel_cell_inlet: {min: 4 degC, max: 30 degC, during: [parking, coast, circle, stay, ascent, return]}
-  propellant.temperature: {min: 5 degC, max: 35 degC}
+  propellant.temperature: {min: 5 degC, max: 40 degC}
   structure.temperature: {max: 120 degC}
   shield.deceleration: {max: 10 g0}
 
