@@ -5,6 +5,7 @@ import struct
 
 import numpy as np
 import pytest
+import trimesh
 
 import cosim
 from cosim.simulation.loading import assemble
@@ -130,6 +131,13 @@ def test_two_solids_that_share_a_wall_in_one_file_are_two_bodies_in_contact(mesh
     assembly = assemble(meshed(binary_stl(triangles_of(walls)), inside={"emissivity": 1}))
     assert assembly.scene.by_name()[0] == pytest.approx({"part.outside": 10, "part.inside": 12})
     assert assembly.journal.warnings == []
+
+
+def test_no_light_leaks_through_a_slanted_ring_whose_file_holds_only_seven_digits(meshed):
+    ring = trimesh.creation.annulus(50, 100, 80, sections=16)
+    ring.apply_transform(trimesh.transformations.euler_matrix(0.3, 0.5, 0.7)).apply_translation([3000, 0, 0])
+    factors = assemble(meshed(binary_stl(ring.triangles), inside={"emissivity": 1})).scene.by_name()[1]
+    assert factors["part.inside"] == pytest.approx({"part.inside": 1, "part.outside": 0, "space": 0}, abs=1e-6)
 
 
 @pytest.mark.parametrize("turned", [[3], range(12)])

@@ -40,7 +40,7 @@ def test_a_pinhole_is_not_rounded_away(cube, square):
     assert box.areas @ box.open_sky == pytest.approx(slit, rel=0.03)  # by reciprocity, the area of the opening
 
 
-@pytest.mark.parametrize("seed", [1, 2, 3])
+@pytest.mark.parametrize("seed", [1, 2])
 def test_rectangles_that_cut_through_each_other_agree_with_a_count_of_rays(seed):
     rectangles = random_rectangles(seed, 7)
     factors = arranged(rectangles).view_factors

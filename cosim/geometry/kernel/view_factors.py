@@ -35,7 +35,8 @@ MOST_CELLS, DEEPEST = 96, 24
 FRONT, BEHIND = 1, 2  # bits: a polygon has a corner on that side of a plane
 _TOLERANCE = 2e-4  # on the rougher of two rules, at a view factor of 1; it goes as the root of that
 _LARGEST_UNSEEN = 0.004  # of view factor in one triangle, where a shadow might fall between its points
-_FEW = 2  # blockers
+_BEND = 0.02  # of the curvature counts as error, since the two rules may agree by chance
+_FEW = 4  # blockers, or cells
 _SLIGHT = 1e-3  # a view factor that is not worth cutting its source into many cells
 _LOW = 0.08  # of a polygon's width: under an edge this near, the view changes as good as abruptly
 _SOURCE, _TARGET, _CELL, _OFFCUT = range(4)
@@ -83,12 +84,14 @@ def _mean(work: Work, blockers: Polygons, hiding: int, top: int, normal: Point) 
     a, b, c = corner(work.triangles, top, 0), corner(work.triangles, top, 1), corner(work.triangles, top, 2)
     centroid = between(a, between(b, c, 0.5), 2 / 3)
     middle, outer, inner = _from_point(work, blockers, hiding, centroid, normal), 0.0, 0.0
+    bend = 0.0
     for at in range(3):
         tip = corner(work.triangles, top, at)
-        outer += _from_point(work, blockers, hiding, between(centroid, tip, _OUTER), normal) - middle
-        inner += _from_point(work, blockers, hiding, between(centroid, tip, _INNER), normal) - middle
+        near_tip = _from_point(work, blockers, hiding, between(centroid, tip, _OUTER), normal) - middle
+        near_edge = _from_point(work, blockers, hiding, between(centroid, tip, _INNER), normal) - middle
+        outer, inner, bend = outer + near_tip, inner + near_edge, max(bend, abs(near_tip / _OUTER - near_edge / _INNER))
     change = _OUTER_WEIGHT * outer + _INNER_WEIGHT * inner
-    return middle + change, abs(change - _ROUGH_WEIGHT * outer)
+    return middle + change, max(abs(change - _ROUGH_WEIGHT * outer), _BEND * bend)
 
 
 @inlined
@@ -120,7 +123,7 @@ def _over_cell(work: Work, blockers: Polygons, hiding: int, normal: Point, whole
             if share < 1e-12:
                 top -= 1
                 continue
-            if not (hiding and share * clear > _LARGEST_UNSEEN):
+            if share * clear <= _LARGEST_UNSEEN * (1 if hiding else 5):
                 mean, error = _mean(work, blockers, hiding, top, normal)
                 if error * error * share <= allowed or work.depths[top] == DEEPEST:
                     total += mean * share
@@ -152,11 +155,13 @@ def _wrap(pair: Heap, base: int, other: int, normal: Point, walls: int) -> int:
         if length(edge) > TOUCHING:
             for turn in range(2 * pair.counts[other]):  # twice, since a corner in the base's plane shows only later
                 ray = minus(corner(pair.corners, other, turn % pair.counts[other]), start)
-                if dot(outward, ray) > 1e-10:
-                    outward = cross(edge, ray)
-                    outward = times(outward, 1 / length(outward))
+                turned = cross(edge, ray)
+                if dot(outward, ray) > 1e-10 and length(turned) > TOUCHING * length(edge):
+                    outward = times(turned, 1 / length(turned))
             set_plane(pair.cuts, walls, outward, start)
-            walls += 1
+            # Rounding at a shared edge can tip a wall into the hull.
+            mine = reach(pair.corners, base, pair.counts[base], pair.cuts, walls)[1]
+            walls += max(mine, reach(pair.corners, other, pair.counts[other], pair.cuts, walls)[1]) < 2 * TOUCHING
         start = end
     return walls
 
@@ -244,7 +249,7 @@ def _exchange(work: Work, faces: Polygons, blockers: Polygons, sides: Array, end
     hiding = _find_between(work, faces, blockers, sides, source, target)
     if not hiding:
         return clear
-    if cells > _FEW * _FEW and clear < _SLIGHT * whole:
+    if cells > _FEW and clear < _SLIGHT * whole:
         return _over_cell(work, blockers, hiding, normal, whole, clear / whole)
     total = 0.0
     for cell in range(cells):
