@@ -35,6 +35,7 @@ _EVALUATE: dict[int, Callable[..., float]] = {
 }
 # Turns `a - b >= 0` into a strict inequality without moving any other value.
 _TIE = 1e-300
+CIRCULAR = "a signal depends on itself: put a node or an integrator in the loop"
 
 
 class Signal:
@@ -244,7 +245,7 @@ def in_order(roots: Iterable[Signal], done: dict[Signal, Any]) -> Iterator[Signa
                 stack.pop()
             elif waiting := [a for a in signal.arguments if a not in done]:
                 if signal in opened:
-                    raise ModelError("a signal depends on itself: put a node or an integrator in the loop")
+                    raise ModelError(CIRCULAR)
                 opened.add(signal)
                 stack += waiting
             else:

@@ -1,9 +1,11 @@
 """Signals as numbered vertices, with equal formulas merged into one."""
 
 from collections.abc import Iterable
+from typing import cast
 
+from cosim.errors import ModelError
 from cosim.network.linear_maps import LinearMap, Mapped
-from cosim.network.signals import CONSTANT, DEFERRED, TABLE, Constant, Signal, in_order
+from cosim.network.signals import CIRCULAR, CONSTANT, DEFERRED, TABLE, Constant, Signal
 from cosim.network.states import Held, Network, Schedule
 from cosim.network.tables import Lookup, Table
 
@@ -27,17 +29,30 @@ class Graph:
         self.add([*network.variables, *network.schedules])
 
     def add(self, signals: Iterable[Signal]) -> tuple[int, ...]:
-        roots, vertex, known = list(signals), self.vertex, self._by_formula
-        for signal in in_order(roots, vertex):
-            operation, arguments = signal.operation, tuple(map(vertex.__getitem__, signal.arguments))
-            if 0 <= operation < TABLE:  # nearly all, so it is kept short
-                found = vertex[signal] = known.setdefault((operation, arguments), len(self.operations))
-                if found == len(self.operations):
-                    self.operations.append(operation)
+        roots = list(signals)
+        self._walk(roots[::-1])
+        return tuple(map(self.vertex.__getitem__, roots))
+
+    def _walk(self, stack: list[Signal]) -> None:
+        """Each sample of a study comes through here with thousands of signals, so it is one tight loop."""
+        vertex, known, operations, opened = self.vertex, self._by_formula, self.operations, set[Signal]()
+        while stack:
+            signal = stack.pop()
+            if signal in vertex:
+                continue
+            operation, arguments = signal.operation, cast("tuple[int, ...]", tuple(map(vertex.get, signal.arguments)))
+            if None in arguments:
+                if signal in opened:
+                    raise ModelError(CIRCULAR)
+                opened.add(signal)
+                stack += (signal, *signal.arguments)
+            elif 0 <= operation < TABLE:
+                found = vertex[signal] = known.setdefault((operation, arguments), len(operations))
+                if found == len(operations):
+                    operations.append(operation)
                     self.arguments.append(arguments)
             else:
                 vertex[signal] = arguments[0] if operation == DEFERRED else self._find(signal, arguments)
-        return tuple(map(vertex.__getitem__, roots))
 
     def add_turns(self) -> tuple[tuple[int, tuple[int, ...]], ...]:
         """Each lookup, with constants for the places where its table turns."""
