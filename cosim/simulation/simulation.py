@@ -20,7 +20,7 @@ from cosim.results.result import ChannelResult, Result
 from cosim.simulation.assembly import Assembly
 from cosim.simulation.heat_meters import HeatMeters
 from cosim.simulation.initial.settling import settle
-from cosim.simulation.loading import Source, assemble
+from cosim.simulation.loading import Source, assemble, checked
 from cosim.simulation.phase_tally import PhaseTally
 from cosim.simulation.spare import Spare
 
@@ -65,7 +65,8 @@ class Simulation:
         from cosim.solver.solver import Solver  # puts off numba, which checking a mission does not need
 
         self.tolerance = read_tolerance(tolerance)
-        assembly = self.assembly = mission if isinstance(mission, Assembly) else Assembly(mission)
+        assembly = mission if isinstance(mission, Assembly) else checked.take(mission) or Assembly(mission)
+        self.assembly = assembly
         self.mission = assembly.mission
         settle(assembly, self.tolerance, lambda trial, tight: Simulation(trial, tight, history=False, channels=()))
         self._history = History(fixed=times is not None) if history else None
@@ -128,6 +129,7 @@ class Simulation:
         while not self.assembly.scheduler.advance(until=max(time, self.time)):
             pass
 
+    @rarely_collected()
     def finish(self) -> Result:
         while not self.finished:
             self.advance()

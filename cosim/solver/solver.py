@@ -9,7 +9,7 @@ import numpy as np
 from cosim.errors import SimulationError
 from cosim.network.linear_maps import LinearMap
 from cosim.network.signals import Signal
-from cosim.network.states import Network, Schedule, State
+from cosim.network.states import Network, Schedule, State, Variable
 from cosim.solver import arrays as a
 from cosim.solver.arrays import Array
 from cosim.solver.generated.machine_code import machine_code_for
@@ -148,7 +148,8 @@ class Solver:
 
     def read(self, signal: Signal) -> float:
         """A state, a variable or a schedule."""
-        self.settle()
+        if not (type(signal) is Variable or (type(signal) is State and signal.capacity)):  # settling leaves those be
+            self.settle()
         values, slot = self.model.tape.values, self._slot(signal)
         if isinstance(signal, Schedule) and slot not in self._layout.held_slots:
             return self._tables.value(signal, self.time - values[self._slot(signal.offset)])
