@@ -13,7 +13,7 @@ from cosim.views.run.wording import counted
 from cosim.views.tables import Sheet
 from cosim.views.varied_values import display_of, value_text
 
-_STRONG, _MOST_NAMED = 0.5, 4  # a correlation; sets
+_STRONG = 0.5  # a correlation
 _TITLES = {FIT: "Fitted to", CHECK: "Checked against"}
 
 
@@ -34,14 +34,19 @@ class FitWords:
             lines.append(
                 f"{counted(len(result.parameters), 'parameter')} fitted to {readings}, in {result.runs:,} runs."
             )
-        flown = [each for each in result.measured if each.errors]
-        lines += [self._set_sentence(each) for each in flown[:_MOST_NAMED]]
+        for use in (FIT, CHECK):
+            if flown := [each for each in result.measured if each.errors and each.use == use]:
+                lines.append(self._worst_sentence(flown))
         return lines + [f"For {each.name}, {each.after.error}." for each in result.measured if each.after.error]
 
-    def _set_sentence(self, compared: ComparedSet) -> str:
+    def _worst_sentence(self, sets: list[ComparedSet]) -> str:
+        """Of sets that have one use."""
+        compared = max(sets, key=lambda each: (each.pooled[0].channel.unit == "K", each.errors and each.errors.rms))
         shown = self.error_display(compared.pooled[0])
         before, after = (Errors.of(prediction, compared.pooled) for prediction in (compared.before, compared.after))
-        kept_out = ", which was kept out of the fit," if compared.use == CHECK and self.result.parameters else ""
+        is_kept_out = compared.use == CHECK and bool(self.result.parameters)
+        among = f", the worst of {len(sets)}{' kept out of the fit' * is_kept_out},"
+        kept_out = among if sets[1:] else ", which was kept out of the fit," * is_kept_out
         was = f", from {shown.text(before.rms)}" if before and self.result.parameters else ""
         return f"The rms error in {compared.name}{kept_out} is {shown.text(after.rms if after else math.nan)}{was}."
 
