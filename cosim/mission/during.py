@@ -19,6 +19,8 @@ Keys = TypeVar("Keys", Timing, LimitKeys)
 def in_first_phase(tree: Any, context: Context) -> Context:
     """The context in which to read an item: `orbits` are those of its phase."""
     named = tree.get("during") if isinstance(tree, Map) else None
+    if named is None:
+        return context
     known = context.phases or {}
     phases = [known[str(name)] for name in (named if isinstance(named, list) else [named]) if str(name) in known]
     return replace(context, orbit_period=(phases and min(phases)[2]) or context.orbit_period)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, Literal, TypeAlias
 
 from pydantic import BaseModel, ConfigDict
@@ -31,11 +32,7 @@ class Parameters(BaseModel):
     @classmethod
     def declarations(cls) -> dict[str, "Declaration"]:
         """By the key that a mission writes."""
-        found = {}
-        for name, field in cls.model_fields.items():
-            declared = (entry for entry in field.metadata if isinstance(entry, Declaration))
-            found[field.alias or name] = next(declared, Declaration("other", field.description or ""))
-        return found
+        return dict(_declared(cls, cls.__pydantic_complete__))
 
     @classmethod
     def attribute(cls, key: str) -> str:
@@ -152,6 +149,16 @@ class Declaration:
             keys: dict[str, Any] = {key: {} for key in (*PROFILE_KEYS, *[BY_TEMPERATURE] * self.by_temperature)}
             one = {"anyOf": [one, {"$comment": "profile", "type": "object", "properties": keys}]}
         return one if self.length is None else {"type": "array", "items": one}
+
+
+@lru_cache(maxsize=1024)
+def _declared(model: type[Parameters], is_complete: bool) -> dict[str, Declaration]:
+    """`is_complete` is part of the key, as the fields may change when pydantic builds the model."""
+    found = {}
+    for name, field in model.model_fields.items():
+        declared = (entry for entry in field.metadata if isinstance(entry, Declaration))
+        found[field.alias or name] = next(declared, Declaration("other", field.description or ""))
+    return found
 
 
 def _read_reference(given: Any, context: Context) -> str:

@@ -99,7 +99,9 @@ class Assembly(Workspace):
                 self.timeline.schedule(event, number)
         for entry in mission.limits:
             with faults.gathering():
-                self.limits += read_limits(entry, self.channel, mission, Builder(self.network, "limits"))
+                self.limits += read_limits(
+                    entry, self.channel, mission, Builder(self.network, f"limits.{entry.channel}")
+                )
         self.limits += self.built_in_limits
 
     def subsystem(self, name: str, asker: Subsystem | None = None) -> Subsystem:

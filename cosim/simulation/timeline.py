@@ -1,6 +1,7 @@
 """The agent that plays the mission's timeline."""
 
 import math
+from collections import deque
 from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any, Protocol
@@ -8,7 +9,7 @@ from typing import Any, Protocol
 import simpy
 from simpy.events import NORMAL
 
-from cosim.errors import Fault, InputError
+from cosim.errors import Fault, InputError, SimulationError
 from cosim.faults import blaming
 from cosim.mission.keys import TICK
 from cosim.mission.mission import Change, Event, Window
@@ -22,6 +23,7 @@ from cosim.reading.tree import place_of
 from cosim.simulation.conditions import read_condition
 
 _ENDING = NORMAL + 1  # the priority of what is taken back
+_CHATTER, _SHORTEST_TURN = 100, 1e-3  # so many starts, less than so many seconds apart
 
 
 @dataclass(eq=False)
@@ -129,11 +131,18 @@ class Timeline:
         """With `at` it waits until then; with `every` it repeats for as long as the condition holds."""
         env, timing = self._env, cue.window.timing
         yield env.at(timing.at or 0.0, cue.priority)
+        starts = deque[float](maxlen=_CHATTER)
         while True:
             yield watch.holds()
             yield env.at(env.now, cue.priority)
             if env.now > timing.last_start + TICK or env.now > cue.closes - TICK:
                 return
+            starts.append(env.now)
+            if cue.is_plain_while and len(starts) == _CHATTER and env.now - starts[0] < _CHATTER * _SHORTEST_TURN:
+                fix = "Use a heater, or two `when` events with their thresholds apart."
+                raise SimulationError(
+                    env.now, cue.event.key, f"it undoes its own `while`, on and off without end. {fix}"
+                )
             self._play(cue)
             if timing.every is None:
                 yield watch.clears()

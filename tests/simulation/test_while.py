@@ -54,6 +54,12 @@ def test_a_failure_ends_with_its_condition_and_leaves_others_in_force(others, mi
     assert result.channels["heater.on"].mean == pytest.approx(minutes_on / 100, abs=1e-6)
 
 
+def test_an_event_that_undoes_its_own_condition_is_named():
+    keep_warm = {"name": "warm", "while": "radio.temperature < 5 K", "set": {"radio.power": "9 W"}}
+    with pytest.raises(cosim.SimulationError, match=r"in timeline\.warm: it undoes its own"):
+        cosim.run(mission({"at": "0 s", "set": {"radio.power": "-1 W"}}, keep_warm))
+
+
 def test_operating_and_survival_limits_are_judged_apart():
     limits = {"wall.temperature": [{"min": "-45 degC"}, {"min": "-5 degC", "while": "radio.power > 0.5 W"}]}
     survival, operating = cosim.run(mission({"while": WARM, "set": {"radio.power": "1 W"}}, limits=limits)).limits[:2]
