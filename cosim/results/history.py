@@ -10,6 +10,7 @@ from cosim.network.tables import Floats
 from cosim.solver.arrays import Array
 
 MOST_VALUES = 16_000_000  # kept in memory; past that, the history is thinned by half
+_SHARE_ONCE_THINNED = 0.6  # of those; a run that long needs the rest for its orbit's tables and its report
 _BUCKETS_AT_ONCE = 500
 
 
@@ -35,12 +36,23 @@ class History:
 
     def add(self, block: Floats) -> None:
         end, columns = self._count + len(block), block.shape[1]
-        thins = end * columns > MOST_VALUES and not self._fixed
+        thins = end * columns > self._most_values and not self._fixed
         if end > len(self._rows) or (thins and self._shared):
-            self._move(_room_for(end, columns), columns)
+            self._move(self._room_for(end, columns), columns)
         self._rows[self._count : end], self._count = block, end
         if thins:
             self._thin()
+            self._rows.resize((self._room_for(self._count, columns), columns), refcheck=False)  # nothing else sees it
+
+    @property
+    def _most_values(self) -> float:
+        return MOST_VALUES * (_SHARE_ONCE_THINNED if self._spacing else 1.0)
+
+    def _room_for(self, rows: int, columns: int) -> int:
+        """Once a history is large it gets all its room at once. Pages that are never written cost no memory."""
+        if rows * columns < self._most_values / 16:
+            return 4 * rows
+        return int(1.1 * max(self._most_values / columns, rows))
 
     def _move(self, rows: int, columns: int) -> None:
         moved = np.empty((rows, columns))
@@ -64,11 +76,6 @@ class History:
         rows, self._shared = self._rows[: self._count], True
         series = {name: rows[:, probe + 1] for name, probe in zip(names, probes.tolist(), strict=True)}
         return Histories(rows[:, 0] if self._fixed else _rising(rows[:, 0]), series, self._spacing > 0)
-
-
-def _room_for(rows: int, columns: int) -> int:
-    """Once a history is large it gets all its room at once. Pages that are never written cost no memory."""
-    return 4 * rows if rows * columns < MOST_VALUES // 16 else max(int(1.1 * MOST_VALUES / columns), 2 * rows)
 
 
 def _rising(times: Floats) -> Floats:

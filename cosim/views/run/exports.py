@@ -27,7 +27,7 @@ from cosim.writing import open_atomically
 INPUTS = "inputs"  # the folder of the files that a saved mission reads
 _USUAL_ROWS, _MOST_ROWS = 5_000, 5_000_000
 _ROUND_INTERVALS = (0.001, 0.01, 0.1, 1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600, 86400)  # s
-_VALUES_AT_ONCE = 1_000_000
+_VALUES_AT_ONCE = 200_000
 
 
 def read_interval(text: str | None, mission: Mission) -> float:
