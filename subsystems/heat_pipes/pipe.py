@@ -111,14 +111,15 @@ class HeatPipe(cosim.Subsystem):
             self.refuse("condenser", "is the evaporator too. Name the port that the heat should go to.")
         length = p.adiabatic_length + touching - self._own_length / 2
         self.vapour = self.net.node(self._wall_capacity(length), self._start)
-        self._started = self.net.variable(float(p.initial_temperature is not None))
+        has_a_start = p.initial_temperature is not None or self.mission.starts_settled
+        self._started = self.net.variable(float(has_a_start))
         self._transport()
         self._warn_of_range()
         if self.parent is None:  # an assembly judges its own metal
             self._judge_wall()
         if p.diode:
             self._log_blocking()
-        if p.initial_temperature is None:
+        if not has_a_start:
             self.start(self._start_between_ends(self.net.account("start")))
 
     def _check_ratings(self) -> None:

@@ -141,9 +141,9 @@ class Boiler(Part):
 
     def turn(self, on: bool) -> None:
         """For agents: start or stop it."""
-        self._readiness.follow(
-            cosim.Course.ramp([0.0, self.p.start_time], [self._readiness.value, float(on)]), self.env.now
-        )
+        has_long_been_so = self.env.now == 0 and self.mission.starts_settled
+        before = float(on) if has_long_been_so else self._readiness.value
+        self._readiness.follow(cosim.Course.ramp([0.0, self.p.start_time], [before, float(on)]), self.env.now)
         self._told.set(float(on))
         self.log("on" if on else "off")
         if not on:

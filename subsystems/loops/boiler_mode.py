@@ -7,6 +7,7 @@ from subsystems.loops.valves import StepperValve
 
 # K by which the boiler's outlet exceeds its set point, or the radiator if that is warmer.
 _COPING, _FAILING = 0.5, 2.5
+_WIDE_OPEN = 0.99  # of the valve's travel
 
 
 class BoilerMode(cosim.Subsystem):
@@ -42,7 +43,7 @@ class BoilerMode(cosim.Subsystem):
         warm = self._sensor.temperature > self.signal("allowed_above")
         allowed = warm & (boiler.able > 0.5)
         boiler.called_for = cosim.where((boiler.able < 0.5) & warm & valve.out_of_travel, 1.0, boiler.on)
-        self.start(self._command(self.watch(allowed & valve.out_of_travel), self.watch(allowed)))
+        self.start(self._command(self.watch(allowed & valve.out_of_travel), self.watch(allowed), valve.position))
 
     def _parted(self) -> cosim.Switch:
         """While the boiler runs, unless it falls short and the radiator is cold enough to help."""
@@ -54,9 +55,13 @@ class BoilerMode(cosim.Subsystem):
     def connect(self) -> None:
         self._sensor.check()
 
-    def _command(self, needed: cosim.Watch, allowed: cosim.Watch) -> cosim.Agent:
+    def _command(self, needed: cosim.Watch, allowed: cosim.Watch, position: cosim.Signal) -> cosim.Agent:
+        """A settled start with the valve wide open is one at which the boiler has been running."""
+        is_running = self.mission.starts_settled and allowed.condition.value and position.value > _WIDE_OPEN
         while True:
-            yield needed.holds()
+            if not is_running:
+                yield needed.holds()
+            is_running = False
             self._boiler.turn(on=True)
             yield self.env.timeout(self.p.least_run_time)
             yield allowed.clears()

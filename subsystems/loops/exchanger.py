@@ -123,7 +123,10 @@ class Exchanger(Part):
             conductance *= 2 / (self._resistance(flows[0], hot, giver) + self._resistance(flows[1], cold, taker))
         exchange = counterflow(conductance, first, second)
         self.publish("effectiveness", exchange / cosim.minimum(first, second))
-        self.publish("heat", self.net.transfer(giver.node, taker.node, exchange * (hot.temperature - cold.temperature)))
+        # A side that stands still takes nothing from the other's inlet, or it would never come to rest.
+        flowing = cosim.minimum(cosim.minimum(hot.rate, cold.rate) / TRICKLE, 1.0)
+        heat = flowing * exchange * (hot.temperature - cold.temperature)
+        self.publish("heat", self.net.transfer(giver.node, taker.node, heat))
         if hot.fluid is not cold.fluid:  # else a wall is never colder than a stream that is judged already
             self._wet("hot", cold, exchange / first)
             self._wet("cold", hot, exchange / second)
