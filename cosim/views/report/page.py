@@ -78,10 +78,12 @@ def page(title: str, header: Html, sections: Mapping[str, object]) -> str:
         tag("title", title),
         tag("style", _asset("page.css")),
     ]
-    # Scripts come last, so that the verdict shows while they are still being read.
-    scripts = [tag("script", _plotly()), tag("script", _asset("page.js"))]
-    whole = tag("body", header, links, body, tag("footer", f"Made by cosim {__version__}"), scripts)
-    return f"<!DOCTYPE html>\n{tag('html', tag('head', head), whole, lang='en')}\n"
+    opening = f'<!DOCTYPE html>\n<html lang="en">{tag("head", head)}<body>'
+    footer = tag("footer", f"Made by cosim {__version__}")
+    # Scripts come last, so that the verdict shows while they are still being read. Plotly's is large, and is
+    # joined in only once: each `tag` around it would hold further copies.
+    scripts = ["<script>", _plotly(), "</script>", tag("script", _asset("page.js"))]
+    return "".join([opening, header, links, body, footer, *scripts, "</body></html>\n"])
 
 
 def _asset(name: str) -> Html:
