@@ -27,7 +27,7 @@ VARIED = [
     "links.frame.conductance",
     "links.mount.conductance",
 ]
-EARTH, ORBIT, GM = 6371.0, 6741.0, 398600.4  # km, and km³/s²
+EARTH, ORBIT, GM = 6378.137, 6748.137, 398600.4  # km, and km³/s²
 PERIOD = 2 * math.pi * math.sqrt(ORBIT**3 / GM)
 LIT = 3000.0  # mV on the best panel, which has about 1,300 in eclipse and 5,000 in the Sun
 

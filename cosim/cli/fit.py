@@ -27,5 +27,4 @@ def fit(
         result = run_fit(loaded, vary, jobs=jobs, cluster=cluster, out=out, tolerance=tolerance, progress=progress)
         words = FitWords(result, None if out is None else out / MISSION)
         many_runs.write_markdown(words, markdown)
-    is_cut_short = any(compared.after.error for compared in result.measured)
-    many_runs.conclude(words, result.to_dict(), as_json, result.crashes, is_cut_short)
+    many_runs.conclude(words, result.to_dict(), as_json, result.crashes)

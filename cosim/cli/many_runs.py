@@ -13,7 +13,7 @@ from cosim.cli import common, exit_status
 from cosim.cli.crashes import log_traceback
 from cosim.mission.mission import Mission
 from cosim.simulation.simulation import DEFAULT_TOLERANCE
-from cosim.views.account import TONES, Account, command_line, crash_sentences
+from cosim.views.account import NOT_FINISHED, TONES, Account, command_line, crash_sentences
 from cosim.views.terminal.console import console, inert
 from cosim.views.terminal.progress_bar import ProgressBar
 from cosim.views.terminal.study_summary import study_markdown, study_summary
@@ -57,10 +57,8 @@ def write_markdown(words: Account, path: Path | None) -> None:
             path.write_text(study_markdown(words), encoding="utf-8", errors="replace")
 
 
-def conclude(
-    words: Account, document: dict[str, Any], as_json: bool, crashes: Sequence[str], stopped: bool = False
-) -> NoReturn:
-    """Show the result, and exit as its word says, unless a run that was needed `stopped`."""
+def conclude(words: Account, document: dict[str, Any], as_json: bool, crashes: Sequence[str]) -> NoReturn:
+    """Show the result, and exit as its word says."""
     passed = TONES[words.word] in ("pass", "idle")
     errors = [*crash_sentences(crashes), log_traceback(crashes[0])] if crashes else []
     if as_json:
@@ -72,7 +70,9 @@ def conclude(
     if crashes:
         print(errors[-1], file=sys.stderr)
         raise typer.Exit(exit_status.CRASHED)
-    raise typer.Exit(exit_status.STOPPED if stopped else exit_status.HELD if passed else exit_status.BROKEN)
+    if words.word == NOT_FINISHED:
+        raise typer.Exit(exit_status.STOPPED)
+    raise typer.Exit(exit_status.HELD if passed else exit_status.BROKEN)
 
 
 def _show(words: Account) -> None:

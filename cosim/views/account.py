@@ -15,10 +15,10 @@ from cosim.views.run.wording import counted
 from cosim.views.tables import Sheet
 
 OK, FAIL, UNSURE = "ok", "FAIL", "not shown"  # the marks of a row
-NO_VERDICT = "NO VERDICT"
+NO_VERDICT, NOT_FINISHED = "NO VERDICT", "NOT FINISHED"
 TONES = {
     **dict.fromkeys([OK, "PASS", "FITTED"], "pass"),
-    **dict.fromkeys([FAIL, NO_VERDICT], "fail"),
+    **dict.fromkeys([FAIL, NO_VERDICT, NOT_FINISHED], "fail"),
     **dict.fromkeys([UNSURE, "NOT SHOWN", "NOT CONVERGED"], "warn"),
     "COMPARED": "idle",
 }

@@ -24,7 +24,8 @@ def doubts(result: FitResult, failures: list[Outcome]) -> Iterator[str]:
                     f"measured.{compared.name}: the fitted model misses {sensor.name} by {errors.rms / stated:.1f} "
                     "times its uncertainty. Something that was not varied is wrong, and the fitted values hide it."
                 )
-    if failures and result.parameters:
+    fitted = {compared.name for compared in result.measured if compared.use == FIT and result.parameters}
+    if failures := [outcome for outcome in failures if outcome.series in fitted]:
         first = min(failures, key=lambda outcome: (outcome.series, outcome.error))
         yield (
             f"{len(failures):,} of {result.runs:,} runs were not finished, and the search kept away from their values. "

@@ -11,11 +11,23 @@ from cosim.parameters.logged import LOG_KEYS
 
 FIT, CHECK = "fit", "check"
 
-_log_keys: dict[str, Any] = {key: (Any, fields.setting("as in a profile from a log", default=None)) for key in LOG_KEYS}
-LogKeys: Any = create_model("LogKeys", __base__=Parameters, **_log_keys)
+_OF_A_LOG = {
+    "time": "the heading of the times, or two such as [Date, Time]",
+    "unit": "the unit of the readings, where the log does not say",
+    "time_unit": "the unit of the times, where the log does not say",
+    "time_zero": "the log's time at which the mission starts, or `first`",
+    "rows": "which rows to read, as {Series: payload}",
+    "missing": "the codes that stand for no reading",
+    "sheet": "the sheet of a workbook",
+}
 
 
-class SensorKeys(LogKeys):  # type: ignore[misc]
+def _with_log_keys(own: type[Parameters], name: str, meanings: dict[str, str], otherwise: str) -> Any:
+    keys: dict[str, Any] = {key: (Any, fields.setting(meanings.get(key, otherwise), default=None)) for key in LOG_KEYS}
+    return create_model(name, __base__=own, __doc__=own.__doc__, __module__=__name__, **keys)
+
+
+class OwnSensorKeys(Parameters):
     """A sensor of a set. A heading, or a list of them, is short for `column`. Its other keys override the set's."""
 
     column: Any = fields.setting("the heading of its readings, or a list of those that measure the same channel")
@@ -41,12 +53,15 @@ class SensorKeys(LogKeys):  # type: ignore[misc]
         return {"anyOf": [handler(schema), {"type": ["string", "number", "array"]}]}
 
 
-class MeasuredKeys(LogKeys):  # type: ignore[misc]
+SensorKeys = _with_log_keys(OwnSensorKeys, "SensorKeys", {}, "in place of the set's")
+
+
+class OwnSetKeys(Parameters):
     """A test or a pass, which `cosim fit` compares with the model."""
 
     name: str | None = fields.setting("its name in reports and addresses", default=None)
     file: Any = fields.setting("its log, a CSV file or a workbook")
-    sensors: dict[Any, SensorKeys] = fields.setting("each channel's column, as {box.temperature: TC1}")
+    sensors: dict[Any, SensorKeys] = fields.setting("each channel's column, as {box.temperature: TC1}")  # type: ignore[valid-type]
     uncertainty: str | None = fields.setting(
         "the standard deviation of a reading; by default it is judged from the errors that remain", default=None
     )
@@ -70,6 +85,9 @@ class MeasuredKeys(LogKeys):  # type: ignore[misc]
         if self.until is not None and self.until <= self.after:
             raise RefusalError("until", "must be later than `after`.")
         return self
+
+
+MeasuredKeys = _with_log_keys(OwnSetKeys, "MeasuredKeys", _OF_A_LOG, "as in a profile from a log")
 
 
 def log_keys(*holders: Parameters) -> dict[str, Any]:

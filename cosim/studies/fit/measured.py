@@ -22,7 +22,7 @@ from cosim.reading.units import has_dimension, to_si
 from cosim.results.clock import span
 from cosim.simulation.assembly import Assembly
 from cosim.simulation.loading import assemble_document
-from cosim.studies.fit.keys import MeasuredKeys, SensorKeys, log_keys
+from cosim.studies.fit.keys import MeasuredKeys, OwnSensorKeys, log_keys
 from cosim.studies.fit.spikes import find_spikes
 
 MEASURED = "measured"
@@ -117,7 +117,7 @@ class _SetReader:
         self._warn(sensors)
         return MeasuredSet(self._name, self._keys.use, self._keys.shift, self._assembly.mission, sensors)
 
-    def _sensor(self, name: str, keys: SensorKeys) -> Sensor:
+    def _sensor(self, name: str, keys: OwnSensorKeys) -> Sensor:
         published = self._assembly.channels
         if name not in published:
             raise ValueError(f"there is no channel {shorten(name)}. {suggest(name, published)}")
@@ -129,7 +129,7 @@ class _SetReader:
         order = np.argsort(times, kind="stable")
         return Sensor(name, channel, times[order], values[order], used[order], uncertainty)
 
-    def _uncertainty(self, keys: SensorKeys, channel: Channel) -> float | None:
+    def _uncertainty(self, keys: OwnSensorKeys, channel: Channel) -> float | None:
         """That of the set applies to the sensors of its own kind."""
         shared = self._keys.uncertainty
         text = keys.uncertainty or (shared if shared and has_dimension(shared, channel.unit) else None)

@@ -7,7 +7,7 @@ from itertools import product
 from typing import Any
 
 from cosim.errors import Fault, InputError, Place
-from cosim.faults import Faults, blaming
+from cosim.faults import blaming
 from cosim.mission.documents import path_of
 from cosim.mission.mission import Mission
 from cosim.reading.tree import Map
@@ -56,11 +56,9 @@ def make_grid(mission: Mission, vary: Mapping[str, Any], cases: Sequence[str]) -
     if not (names or vary):
         message = "the mission has no `cases`, so there is nothing to sweep. Add some, or give --vary KEY=A,B,C."
         raise InputError(Fault(Place(), "", message))
-    faults, grid = Faults(), Grid([], {}, [])
-    for name in names or [None]:  # type: ignore[list-item]
-        with faults.gathering():
-            _add_case(grid, in_case(mission, name), vary)
-    faults.raise_any()
+    grid = Grid([], {}, [])
+    for each in [in_case(mission, name) for name in names] or [mission]:
+        _add_case(grid, each, vary)
     _try_out(grid, mission)
     return grid
 

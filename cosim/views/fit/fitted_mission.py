@@ -39,7 +39,7 @@ def fitted_mission(result: FitResult, folder: Path) -> str:
             if listed(merge(original, from_python(changes, place), [])) == document:
                 own = from_python({"extends": _name_from(place.file, folder), **changes}, place)
     remarks = [f"Fitted by cosim {__version__} to: {', '.join(e.name for e in result.measured if e.use == 'fit')}."]
-    remarks += [f"No spread is known for {' and '.join(group)}." for group in result.undetermined]
+    remarks += [f"No spread is known for {', '.join(group)}." for group in result.undetermined]
     return "".join(f"# {one_line(remark)}\n" for remark in remarks) + mission_text(_moved(own, result, folder))
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from cosim.studies.fit.fit_result import COMPARED, ComparedSet, Errors, FitResult, FittedParameter
 from cosim.studies.fit.keys import CHECK, FIT
 from cosim.studies.fit.measured import Sensor
-from cosim.views.account import NO_VERDICT, command_line, crash_sentences
+from cosim.views.account import NO_VERDICT, NOT_FINISHED, command_line, crash_sentences
 from cosim.views.display import Display
 from cosim.views.run.wording import counted
 from cosim.views.tables import Sheet
@@ -17,6 +17,10 @@ _STRONG = 0.5  # a correlation
 _TITLES = {FIT: "Fitted to", CHECK: "Checked against"}
 
 
+def _name(compared: ComparedSet) -> str:
+    return f"set {compared.name}" if compared.name.isdecimal() else compared.name
+
+
 class FitWords:
     def __init__(self, result: FitResult, fitted_mission: Path | None = None) -> None:
         self.result, self._units, self._fitted_mission = result, result.mission.units, fitted_mission
@@ -24,7 +28,8 @@ class FitWords:
 
     @property
     def word(self) -> str:
-        return NO_VERDICT if self.result.crashes else self.result.outcome.upper()
+        is_whole = not any(compared.after.error for compared in self.result.measured)
+        return NO_VERDICT if self.result.crashes else self.result.outcome.upper() if is_whole else NOT_FINISHED
 
     def sentences(self) -> list[str]:
         result, lines = self.result, crash_sentences(self.result.crashes)
@@ -37,7 +42,9 @@ class FitWords:
         for use in (FIT, CHECK):
             if flown := [each for each in result.measured if each.errors and each.use == use]:
                 lines.append(self._worst_sentence(flown))
-        return lines + [f"For {each.name}, {each.after.error}." for each in result.measured if each.after.error]
+        return lines + [
+            f"For {_name(each)}, {each.after.error.rstrip('.')}." for each in result.measured if each.after.error
+        ]
 
     def _worst_sentence(self, sets: list[ComparedSet]) -> str:
         """Of sets that have one use."""
@@ -48,7 +55,7 @@ class FitWords:
         among = f", the worst of {len(sets)}{' kept out of the fit' * is_kept_out},"
         kept_out = among if sets[1:] else ", which was kept out of the fit," * is_kept_out
         was = f", from {shown.text(before.rms)}" if before and self.result.parameters else ""
-        return f"The rms error in {compared.name}{kept_out} is {shown.text(after.rms if after else math.nan)}{was}."
+        return f"The rms error in {_name(compared)}{kept_out} is {shown.text(after.rms if after else math.nan)}{was}."
 
     def next_step(self) -> tuple[str, str] | None:
         if self._fitted_mission is None or not self.result.parameters:

@@ -36,7 +36,7 @@ class SweepWords:
         sizes = [counted(len(result.cases), "case")] if result.cases else []
         for address in result.varied:
             sizes.append(f"{counted(len({run.values[address] for run in runs}), 'value')} of {address}")
-        lines = [f"{sum(run.held for run in runs):,} of {counted(len(runs), 'run')} held, over {' and '.join(sizes)}."]
+        lines = [f"{sum(run.held for run in runs):,} of {counted(len(runs), 'run')} held, over {' × '.join(sizes)}."]
         if count := sum(bool(run.error) for run in runs) - len(result.crashes):
             lines.append(f"{count:,} could not be finished, and {'counts' if count == 1 else 'count'} as not holding.")
         if crux := self._crux():

@@ -20,5 +20,5 @@ def test_beta_and_the_place_in_the_orbit_follow_from_the_eclipse(tmp_path):
     mission = {"cases": {}, "measured": {}}
     script["add_pass"](mission, *script["read_passes"](path), tmp_path, "")
     ((case,), (measured,)) = mission["cases"].values(), mission["measured"].values()
-    assert cosim.to_si(case["orbit.beta"], "deg") == pytest.approx(40, abs=1)
+    assert float(case["orbit.beta"].removesuffix(" deg")) == pytest.approx(40, abs=1)
     assert cosim.to_si(measured["shift"], "s") == pytest.approx(3000, abs=10)
