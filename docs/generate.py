@@ -8,11 +8,24 @@ from pathlib import Path
 
 from cosim.mission.registry import Registry
 from cosim.studies.validation.points import Compared, Comparison, compare, point_sets
+from cosim.studies.validation.predictions import predictions_in
 from cosim.views.reference import LIVE_NOTE, Description, describe_sections, describe_type
-from cosim.views.validation import HEADINGS, remarks, row, tally
+from cosim.views.validation import HEADINGS, PREDICTION_HEADINGS, prediction_row, remarks, row, tally
 
 DOCS = Path(__file__).parent
 NOTICE = "<!-- Made by `make docs`. Edit the declarations or the points, not this page. -->"
+PREDICTIONS = """\
+A prediction is a measurement that was not used to choose a parameter, and that the model could have missed. The rows of
+one curve are one prediction, shown here at its worst point. A set point that a controller holds, a bound that was met and
+an on-or-off check are none. Each link leads to the points, and to what is known of a miss."""
+FLIGHT_DATA = """\
+Two further comparisons stand apart:
+
+- **Flight data.** A model of a BIRDS-3 cubesat, with five parameters fitted to one pass, predicts seven others within
+  1.3 K rms on the battery and 1.9 K on the mean of the panels. It is not a blind test: [flight data](flight-data.md) has
+  the method and each pass. The data are the BIRDS team's, © 2022 Kyushu Institute of Technology, under the MIT licence.
+- **The Moon's ground** [meets Diviner's temperatures](#lunar-ground) with nothing fitted here. It counts as a check,
+  because the published properties of the regolith were themselves drawn from that instrument."""
 VALIDATION_METHOD = """\
 `cosim validate` flies the test stands in `missions/validation`, and this page is its output. `cosim validate SET`
 runs one set, and `--json` gives the figures unrounded.
@@ -106,7 +119,9 @@ def parity_plot(comparison: Comparison) -> str | None:
 
 
 def validation_pages(comparisons: Sequence[Comparison]) -> dict[str, str]:
-    pages, parts = {}, ["# Validation", NOTICE, tally(comparisons), VALIDATION_METHOD]
+    rows = [(f"[{each.title}](#{each.set})", *prediction_row(each)[1:]) for each in predictions_in(comparisons)]
+    pages, parts = {}, ["# Validation", NOTICE, tally(comparisons), "## Predictions", PREDICTIONS]
+    parts += [_table(PREDICTION_HEADINGS, rows), FLIGHT_DATA, "## Every point", VALIDATION_METHOD]
     counts = [
         (
             f"[{c.title}](#{c.name})",

@@ -4,7 +4,9 @@ import math
 from collections.abc import Sequence
 
 from cosim.studies.validation.points import Compared, Comparison
+from cosim.studies.validation.predictions import Prediction, predictions_in
 
+PREDICTION_HEADINGS = ("prediction", "points", "measured", "predicted", "worst error", "within", "unit", "agrees")
 HEADINGS = ("point", "basis", "reference", "predicted", "error", "within", "unit", "agrees")
 
 
@@ -24,6 +26,16 @@ def row(point: Compared) -> tuple[str, ...]:
     )
 
 
+def prediction_row(prediction: Prediction) -> tuple[str, ...]:
+    """With the figures of its worst point."""
+    return (
+        prediction.title,
+        str(len(prediction.points)),
+        *row(prediction.worst)[2:-1],
+        "yes" if prediction.agrees else "NO",
+    )
+
+
 def remarks(comparison: Comparison) -> list[str]:
     """Other sources than the set's, then why points disagree, then the source's own faults."""
     grouped: dict[str, list[str]] = {}
@@ -36,9 +48,12 @@ def remarks(comparison: Comparison) -> list[str]:
 
 def tally(comparisons: Sequence[Comparison]) -> str:
     points = [point for comparison in comparisons for point in comparison.points]
-    measured = [point for point in points if point.basis == "measured" and not point.calibration]
+    predictions = predictions_in(comparisons)
+    predicted = {id(point) for prediction in predictions for point in prediction.points}
+    checks = [point for point in points if id(point) not in predicted]
+    lead = f"{sum(each.agrees for each in predictions)} of {len(predictions)} separate predictions of a measurement"
     return (
-        f"{sum(point.agrees for point in points)} of {len(points)} points agree within their uncertainty. "
-        f"{sum(point.calibration for point in points)} were used to calibrate. "
-        f"Of the {len(measured)} measurements that were not, {sum(point.agrees for point in measured)} agree."
+        (f"{lead} agree within its uncertainty. The other " if predictions else "These ")
+        + f"{len(checks)} points are checks, and no evidence about hardware: {sum(point.agrees for point in checks)}"
+        f" agree, and {sum(point.calibration for point in checks)} were used to calibrate."
     )

@@ -11,6 +11,7 @@ from typer.testing import CliRunner
 import cosim
 from cosim.cli.main import app
 from cosim.studies.validation.points import compare, point_sets
+from cosim.studies.validation.predictions import predictions_in
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -72,5 +73,6 @@ def test_every_disagreement_is_explained_and_the_validation_page_is_fresh(genera
     comparisons = [compare(path) for path in point_sets().values()]
     points = [point for comparison in comparisons for point in comparison.points]
     assert [point.name for point in points if not (point.agrees or point.note)] == []
+    assert [each.title for each in predictions_in(comparisons) if not each.points] == []
     for name, text in generate["validation_pages"](comparisons).items():
         assert differences((ROOT / "docs" / name).read_text(), text) == [], f"{name}: run make docs"

@@ -31,7 +31,7 @@ def test_a_shipped_mission_closes_its_ledgers(name):
     document = json.loads(json.dumps(cosim.run(mission, history=False).to_dict(), allow_nan=False))
     assert document["balance"].pop("energy") < 1e-6
     assert max(document["balance"].values()) < 1e-9
-    if name in ("cubesat", "biosatellite", "shuttle-entry", "crewed-14-day"):
+    if name in ("cubesat", "biosatellite", "shuttle-entry", "crewed-14-day", "lunar-landing"):
         assert (document["verdict"], document["warnings"]) == ("pass", [])
 
 

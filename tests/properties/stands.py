@@ -1,11 +1,13 @@
 """A small mission around any type, made from its declarations. The part under test is called `it`."""
 
+from pathlib import Path
+
 ORBIT = {"altitude": "500 km", "inclination": "50 deg"}
 # What a required parameter gets, by its name or else its unit.
 BY_NAME = {
     "on_below": "10 degC", "off_above": "15 degC", "open_at": "25 degC", "closed_at": "15 degC", "bore": "6 mm",
     "efficiency": 0.28, "position": 0.5, "members": ["a", "b"], "air": "air", "surface": "skin", "energy": "100 Wh",
-    "node": "box", "air_flow": "0.05 kg/s", "coating": "white_paint", "thickness": "1 mm",
+    "node": "box", "air_flow": "0.05 kg/s", "coating": "white_paint", "thickness": "1 mm", "material": "aluminium",
 }  # fmt: skip
 BY_UNIT = {
     "K": "20 degC", "W": "50 W", "W/K": "10 W/K", "kg": "1 kg", "m": "1 m", "m^2": "0.5 m^2", "m^3": "10 m^3",
@@ -29,8 +31,17 @@ def in_a_loop(*parts, **others):
 
 
 _BYPASSED = in_a_loop("it.split", "cooler", "it.join")
+_PAINT = {"coating": "white_paint"}
+_SHELL = {"outside": _PAINT, "thickness": "1 mm", "material": "aluminium"}
 # Types that the declarations do not suffice for: their own parameters, and the parts that they need.
 SPECIAL = {
+    "box": (_SHELL, {}),
+    "cylinder": (_SHELL, {}),
+    "mesh": (_SHELL | {"file": str(Path(__file__).with_name("pyramid.obj")), "unit": "m"}, {}),
+    "panel": (
+        {"size": ["1 m", "1 m"], "facing": "-z", "front": _PAINT, "thickness": "1 mm", "material": "aluminium"},
+        {},
+    ),
     "node": ({"capacity": "2 kJ/K", "power": "5 W"}, {}),
     "surface": ({"area": "0.5 m^2", "coating": "white_paint", "facing": "-z"}, {}),
     "cabin_air": ({"initial_humidity": "10 %", "power": "20 W"}, {}),
@@ -40,7 +51,15 @@ SPECIAL = {
     "fluid": (
         {"specific_heat": "3 kJ/kg/K", "density": "1 kg/L", "viscosity": "2 cP", "conductivity": "0.4 W/m/K"}
         | {"freezes_at": "-40 degC"},
-        {"line": {"type": "heat_load", "power": "50 W", "fluid": "it", **dict(list(USEFUL.items())[:2])}},
+        {
+            "line": {
+                "type": "heat_load",
+                "power": "50 W",
+                "fluid": "it",
+                "inlet_temperature": "30 degC",
+                "flow": "50 kg/hr",
+            }
+        },
     ),
     "loop": ({"parts": ["load", "cooler"], "inlet_temperature": None}, in_a_loop() | {"loop": None}),
     "pump": (

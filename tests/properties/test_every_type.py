@@ -27,6 +27,8 @@ def sizes_of(parameters):
     """Each size that the stand has, with its value and unit."""
     for key, declared in parameters.declarations().items():
         value = getattr(parameters, parameters.attribute(key))
+        if isinstance(value, tuple) and declared.unit == "m":
+            yield key, (value, "m")
         unit = value.unit if isinstance(value, cosim.Profile) else declared.unit
         value = value.constant if isinstance(value, cosim.Profile) else value
         if (
@@ -41,6 +43,9 @@ def resized(mission, sizes, factors):
     changed = copy.deepcopy(mission)
     for key, factor in factors.items():
         value, unit = sizes[key]
+        if isinstance(value, tuple):
+            changed["subsystems"]["it"][key] = [f"{side * factor} {unit}" for side in value]
+            continue
         size = max(round(value * factor), 1) if isinstance(value, int) else value * factor
         changed["subsystems"]["it"][key] = f"{size} {unit}".strip()
     return changed
