@@ -16,14 +16,14 @@ DOCS = Path(__file__).parent
 NOTICE = "<!-- Made by `make docs`. Edit the declarations or the points, not this page. -->"
 PREDICTIONS = """\
 A prediction is a measurement that was not used to choose a parameter, and that the model could have missed. The rows of
-one curve are one prediction, shown here at its worst point. A set point that a controller holds, a bound that was met and
-an on-or-off check are none. Each link leads to the points, and to what is known of a miss."""
+one curve are one prediction, shown here at its worst point. A set point that a controller holds, a bound that was
+met and an on-or-off check are none. Each link leads to the points, and to what is known of a miss."""
 FLIGHT_DATA = """\
 Two further comparisons stand apart:
 
 - **Flight data.** A model of a BIRDS-3 cubesat, with five parameters fitted to one pass, predicts seven others within
-  1.3 K rms on the battery and 1.9 K on the mean of the panels. It is not a blind test: [flight data](flight-data.md) has
-  the method and each pass. The data are the BIRDS team's, © 2022 Kyushu Institute of Technology, under the MIT licence.
+  1.3 K rms on the battery and 1.9 K on the mean of the panels. It is not a blind test: [flight data](flight-data.md)
+  has the method and each pass. The data are the BIRDS team's (© 2022 Kyushu Institute of Technology, MIT licence).
 - **The Moon's ground** [meets Diviner's temperatures](#lunar-ground) with nothing fitted here. It counts as a check,
   because the published properties of the regolith were themselves drawn from that instrument."""
 VALIDATION_METHOD = """\

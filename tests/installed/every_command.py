@@ -72,7 +72,8 @@ COMMANDS = {
 IN_PYTHON = """
 import cosim, distributed
 assert len(cosim.run("bench.yaml").to_frame())
-local = {"protocol": "tcp", "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "worker_dashboard_address": "127.0.0.1:0"}
+local = {"protocol": "tcp", "host": "127.0.0.1"}
+local |= dict.fromkeys(["dashboard_address", "worker_dashboard_address"], "127.0.0.1:0")
 with distributed.LocalCluster(n_workers=1, processes=False, **local) as cluster:
     with distributed.Client(cluster) as client:
         assert cosim.study("orbit.yaml", samples=2, cluster=client)
