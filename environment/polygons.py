@@ -1,5 +1,6 @@
 """Flat polygons, as arrays of corners of shape (n, 3), counter-clockwise seen from the front."""
 
+import math
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -9,11 +10,12 @@ from environment.vectors import Floats
 MOST_CORNERS = 12  # of a convex piece
 _WARP = 1e-3  # of its size: how far a corner may lie off the plane, so that rounded figures pass
 _ROUNDING = 1e-9  # of its size
+_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 
 
 def _cross(a: Floats, b: Floats) -> Floats:
     """Several times quicker than NumPy's on a few rows."""
-    return np.asarray(a[..., [1, 2, 0]] * b[..., [2, 0, 1]] - a[..., [2, 0, 1]] * b[..., [1, 2, 0]])
+    return np.asarray(a.take(_NEXT, -1) * b.take(_LAST, -1) - a.take(_LAST, -1) * b.take(_NEXT, -1))
 
 
 def _following(corners: Floats) -> Floats:
@@ -51,6 +53,8 @@ def flat_polygon(points: Sequence[Sequence[float]] | Floats) -> Floats:
     if corners.ndim != 2 or corners.shape[1] != 3 or len(corners) < 3 or not np.isfinite(corners).all():
         raise ValueError("must be three or more corners, each as [x, y, z].")
     size = size_of(corners)
+    if _is_plain(corners, size):
+        return corners
     corners = corners[np.linalg.norm(_following(corners) - corners, axis=1) > _ROUNDING * size]
     offsets = corners - corners.mean(axis=0) if len(corners) >= 3 else np.zeros((3, 3))
     _, spread, axes = np.linalg.svd(offsets, full_matrices=False)
@@ -69,6 +73,16 @@ def flat_polygon(points: Sequence[Sequence[float]] | Floats) -> Floats:
             "List them in order round the outline."
         )
     return corners if warp <= 1e-15 * size else np.asarray(corners - np.outer(heights, axes[2]))
+
+
+def _is_plain(corners: Floats, size: float) -> bool:
+    """A flat, convex outline of three or four corners, as most are. This is the quick way to tell."""
+    vector = area_vector(corners)
+    area = math.hypot(*vector)
+    if len(corners) > 4 or area <= _WARP * size**2:
+        return False
+    is_flat = np.abs((corners - corners[0]) @ vector).max() <= 1e-15 * size * area
+    return bool(is_flat and _turns(corners, vector / area).min() > _WARP)
 
 
 def _crossing_edges(points: Floats) -> tuple[int, int] | None:
