@@ -10,7 +10,7 @@ from cosim.network.tables import Floats
 from cosim.solver.arrays import Array
 
 MOST_VALUES = 16_000_000  # kept in memory; past that, the history is thinned by half
-_SHARE_ONCE_THINNED = 0.6  # of those; a run that long needs the rest for its orbit's tables and its report
+_SHARE_ONCE_THINNED = 0.45  # of those; a run that long needs the rest for its orbit's tables and its report
 _BUCKETS_AT_ONCE = 500
 
 
