@@ -32,6 +32,7 @@ _EVALUATE: dict[int, Callable[..., float]] = {
     CONDUCT: lambda a, b, g: g * (a - b),
     RADIATE: lambda a, b, k: k * (a**3 * abs(a) - b**3 * abs(b)),
     ROOT: lambda a: math.sqrt(a) if a > 0 else 0.0,
+    DEFERRED: lambda a: a,
 }
 # Turns `a - b >= 0` into a strict inequality without moving any other value.
 _TIE = 1e-300

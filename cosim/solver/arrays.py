@@ -131,6 +131,7 @@ class Probes(NamedTuple):
 
     slots: Array
     within: Array  # for each lane, the states that the probes read, and the time
+    lanes: Array  # as `Tape.values`, with a number for each lane
     samples: Array  # a row for the start of a span, and one for each lane
     envelope: Array  # bounds below and above each probe within the span
     statistics: Array  # rows of min, max, integral and final, with a column for each channel

@@ -15,6 +15,7 @@ from cosim.solver.derivatives import unroll
 from cosim.solver.hazards import find_hazards
 from cosim.solver.matrices import Matrices
 from cosim.solver.ordering import spans_of
+from cosim.solver.runs import in_runs
 from cosim.solver.structure import Formulas, Structure
 
 
@@ -54,7 +55,7 @@ class Layout:
             self._rates(signs),
             self.matrices.jacobian(gradients, self.slots, signs),
             self.matrices.factors(),
-            self._probes(),
+            self._probes(len(tape.values)),
             self._hazard_arrays(),
             a.Cone(*(np.zeros(size, dtype=np.int64) for size in (len(self.slots), cone_room, len(self.slots)))),
             work=np.zeros((a.WORK_ROWS, self._count)),
@@ -86,9 +87,12 @@ class Layout:
         return sections
 
     def _order_slots(self) -> None:
-        """Operations sort by section, depth and kind, so that the kernel meets long runs of one kind."""
+        """By section, and within those that move, in long runs of one kind."""
         self._operations = np.array(self._formulas.operations)
         order = np.lexsort((self._operations, np.array(self._formulas.depths), self._sections))
+        sections = self._sections[order]
+        for section in (a.FOR_BOTH, a.FOR_RATES, a.FOR_PROBES):
+            order[sections == section] = in_runs(self._formulas, order[sections == section].tolist())
         self._order = np.concatenate([self.matrices.inputs, order[order > self._count]])
         self.slots = np.argsort(self._order)
         self.zero_slot = int(self.slots[self._formulas.zero])
@@ -153,7 +157,7 @@ class Layout:
             scale_slots=self.slots_of(s.scales)[self.state_order],
         )
 
-    def _probes(self) -> a.Probes:
+    def _probes(self, values: int) -> a.Probes:
         s, count, channels = self.structure, len(self._probe), len(set(self.structure.channels))
         watches = np.zeros(2 * len(s.watched), dtype=a.WATCH_RECORD)  # each for true, then for false
         watches["slot"] = np.repeat(self.slots_of(s.watched), 2)
@@ -166,6 +170,7 @@ class Layout:
         return a.Probes(
             slots=self.slots_of(list(self._probe)),
             within=np.zeros((a.LANES, self.matrices.probed_states + 1)),
+            lanes=np.zeros(a.LANES * values),
             samples=np.zeros((a.LANES + 1, count)),
             envelope=np.zeros((2, count)),
             statistics=np.repeat([[math.inf], [-math.inf], [0.0], [0.0]], channels, axis=1),

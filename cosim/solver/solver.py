@@ -169,7 +169,7 @@ class Solver:
         return self._states, self.model.tape.values[: len(self._states)].tolist()
 
     def values_of(self, signals: Sequence[Signal]) -> Array:
-        """Of states and variables, now."""
+        """Of states, variables and nodes' temperatures, now."""
         self.settle()
         return self.model.tape.values[[self._slot(signal) for signal in signals]]
 

@@ -111,3 +111,22 @@ def test_a_band_of_altitude_is_met_twice_an_orbit(width):
         "timeline": [{"when": when, "for": "10 s", "set": {"probe.power": "100 W"}}],
     }
     assert cosim.run(mission, history=False).channels["probe.temperature"].final == pytest.approx(320, abs=1e-6)
+
+
+@pytest.mark.parametrize("when", ["delft.visible > 0.5", "delft.elevation > 75 deg"])
+def test_a_station_misses_none_of_its_short_passes(when):
+    """Against its elevation at every second. Passes that just clear 75 degrees last a few seconds."""
+    station = {"type": "ground_station", "latitude": "51 deg", "longitude": "4 deg", "min_elevation": "75 deg"}
+    mission = cosim.load(
+        {
+            "duration": "3 d",
+            "orbit": {"altitude": "420 km", "inclination": "51.6 deg"},
+            "subsystems": {"delft": station, "radio": {"type": "node", "capacity": "1 J/K"}},
+            "timeline": [{"when": when, "for": "1 s", "set": {"radio.power": "1 W"}}],
+        }
+    )
+    result = cosim.Simulation(mission, channels=["delft.elevation"], times=np.arange(259_200.0)).finish()
+    above = result.series["delft.elevation"] > math.radians(75)
+    rises = result.time[1:][above[1:] & ~above[:-1]]
+    assert len(rises) >= 5
+    assert [event.time for event in result.events if event.event == "set"] == pytest.approx(rises - 0.5, abs=0.6)

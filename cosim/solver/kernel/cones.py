@@ -1,24 +1,18 @@
 """One probe's value within a step, from only the operations that it depends on: its cone."""
 
 from cosim.network import signals as op
-from cosim.solver.arrays import END_INPUT, FIRST_INPUT, FOR_BOTH, Model
-from cosim.solver.kernel.jit import compiled, inlined, unsigned
+from cosim.solver.arrays import END_INPUT, FIRST_INPUT, Model
+from cosim.solver.kernel.jit import compiled, unsigned
 from cosim.solver.kernel.operations import operate
 from cosim.solver.kernel.rosenbrock import state_within
-from cosim.solver.kernel.tape import evaluate_run
-
-
-@inlined
-def _first_moving(m: Model) -> int:
-    runs, run = m.tape.runs, m.tape.sections[FOR_BOTH]
-    return runs[run, 1] if run < len(runs) else len(m.tape.operands)
+from cosim.solver.kernel.tape import evaluate_run, first_moving
 
 
 @compiled
 def _list_cone(m: Model, root: int) -> None:
     """The states and the moving operations under `root`, each after its operands."""
     status, of, (listed, stack, marks) = m.status[0], m.tape.operands, (m.cone.slots, m.cone.stack, m.cone.marks)
-    states, moving = m.work.shape[1], _first_moving(m)
+    states, moving = m.work.shape[1], first_moving(m.tape)
     status.cones += 1
     size, top, mark = 0, 1, status.cones
     stack[0] = root

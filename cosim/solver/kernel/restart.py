@@ -3,9 +3,10 @@
 import math
 
 from cosim.network.tables import JOINT, JUMP, KNOT, SMOOTH
-from cosim.solver.arrays import BENT, JUMPED, REACHED, SERVES_FROM, SPARE, STORM, UNBALANCED, WEIGHT, Model
+from cosim.solver.arrays import BENT, JUMPED, PROBE, REACHED, SERVES_FROM, SPARE, STORM, UNBALANCED, WEIGHT, Model
 from cosim.solver.kernel.crossings import sample_now
 from cosim.solver.kernel.jit import compiled
+from cosim.solver.kernel.lanes import spread_held
 from cosim.solver.kernel.observe import instant
 from cosim.solver.kernel.rosenbrock import weighted_error
 from cosim.solver.kernel.routines import factorise, linearise, solve
@@ -103,6 +104,8 @@ def settle(m: Model) -> int:
                 return UNBALANCED
             sample_now(m)
         if not _flip_one(m):
+            if not m.routines[PROBE]:
+                spread_held(m)
             return REACHED
         if status.flips % FLIP_WINDOW == 0:
             if status.time - status.flip_window < status.duration * FLIP_WINDOW / MOST_FLIPS:

@@ -9,6 +9,7 @@ from cosim.solver.arrays import ADD_RATES, FACTORISE, LINEARISE, PROBE, SOLVE, A
 from cosim.solver.kernel import linear, tape
 from cosim.solver.kernel.intrinsics import call
 from cosim.solver.kernel.jit import compiled, inlined
+from cosim.solver.kernel.lanes import probe_lanes
 
 
 @inlined
@@ -61,6 +62,7 @@ def probe(m: Model, lanes: int) -> None:
     """From the rows of `within` into those of `samples` after the first. At least that many are worked out."""
     if m.routines[PROBE]:
         call(m.routines[PROBE], m.addresses, m.probes.samples[1], 0.0)
+    elif lanes == 1:
+        tape.probe(m, m.probes.within[0], m.probes.samples[1])
     else:
-        for lane in range(lanes):
-            tape.probe(m, m.probes.within[lane], m.probes.samples[lane + 1])
+        probe_lanes(m)

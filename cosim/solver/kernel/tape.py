@@ -23,14 +23,21 @@ from cosim.solver.kernel.operations import cubic, cubic_slope, operate, partials
 
 
 @inlined
+def first_moving(tape: Tape) -> int:
+    """The slot after the last that is held."""
+    run = tape.sections[FOR_BOTH]
+    return tape.runs[run, 1] if run < len(tape.runs) else len(tape.operands)
+
+
+@inlined
 def _operate_on(v: Array, of: Array, operation: int, first: int, end: int) -> None:
     for i in range(first, end):
         v[i] = operate(operation, v[of[i, 0]], v[of[i, 1]], v[of[i, 2]])
 
 
 @compiled
-def _apply_map(tape: Tape, index: int) -> None:
-    """By columns, so that vector instructions can serve without changing the order of any sum."""
+def apply_map(tape: Tape, index: int) -> tuple[int, int]:
+    """Returns its outputs' slots. It goes by columns, so that vectors can serve and no sum changes its order."""
     record, values = tape.maps[index], tape.values
     outputs, weights = values[record[FIRST_OUTPUT] : record[END_OUTPUT]], tape.gradient[record[FIRST_WEIGHT] :]
     inputs = tape.map_inputs[record[FIRST_INPUT] : record[END_INPUT]]
@@ -40,10 +47,11 @@ def _apply_map(tape: Tape, index: int) -> None:
         given, factors = values[inputs[column]], weights[column * len(outputs) :]
         for row in range(len(outputs)):
             outputs[row] = fma(factors[row], given, outputs[row])
+    return record[FIRST_OUTPUT], record[END_OUTPUT]
 
 
 @inlined
-def evaluate_run(tape: Tape, operation: int, first: int, end: int) -> None:
+def evaluate_run(tape: Tape, operation: int, first: int, end: int) -> None:  # noqa: C901
     """The commonest operations are named, so that each gets a loop with no other in it."""
     v, of, in_use = tape.values, tape.operands, tape.in_use
     if operation == op.MULTIPLY:
@@ -52,6 +60,10 @@ def evaluate_run(tape: Tape, operation: int, first: int, end: int) -> None:
         _operate_on(v, of, unsigned(op.ADD), first, end)
     elif operation == op.SUBTRACT:
         _operate_on(v, of, unsigned(op.SUBTRACT), first, end)
+    elif operation == op.DIVIDE:
+        _operate_on(v, of, unsigned(op.DIVIDE), first, end)
+    elif operation == op.MAXIMUM:
+        _operate_on(v, of, unsigned(op.MAXIMUM), first, end)
     elif operation == op.CONDUCT:
         _operate_on(v, of, unsigned(op.CONDUCT), first, end)
     elif operation == op.RADIATE:
@@ -62,7 +74,7 @@ def evaluate_run(tape: Tape, operation: int, first: int, end: int) -> None:
             v[i] = cubic(piece_at(tape, in_use, of[i, 2], x), x)
     elif operation == op.MAP:
         for i in range(first, end):
-            _apply_map(tape, of[i, 2])
+            apply_map(tape, unsigned(of[i, 2]))
     else:
         _operate_on(v, of, operation, first, end)
 
