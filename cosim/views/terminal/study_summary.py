@@ -20,6 +20,8 @@ _SPARE_COLUMNS = (
     "median",
     "effect on the margin",
     "broken in",
+    "worst before",
+    "bias before",
 )  # the first to go first
 _LONGEST_NAME = 36
 _MARKUP = re.compile(r"[\\`*\[\]<>|&~#$@:!]|(?<![^\W_])_|_(?![^\W_])|(?<=www)\.", re.IGNORECASE)
