@@ -14,8 +14,8 @@ from subsystems.shells.tiles import MOST_TILES, Tile, joints
 
 TEMPERATURES = {
     "temperature": cosim.Channel("K", "its mean temperature, by area"),
-    "hottest": cosim.Channel("K", "the temperature of its hottest node, if it has several"),
-    "coldest": cosim.Channel("K", "the temperature of its coldest node, if it has several"),
+    "hottest": cosim.Channel("K", "the temperature of its hottest node"),
+    "coldest": cosim.Channel("K", "the temperature of its coldest node"),
 }
 _TILE = cosim.Channel("K", "the temperature of one tile")
 _LIKE_ALL = WallParameters()
@@ -147,7 +147,7 @@ def _offer(part: cosim.Subsystem, wall: Wall) -> None:
 
 def _report_temperatures(part: cosim.Subsystem, tiles: Sequence[Tile], nodes: Sequence[cosim.Node]) -> None:
     temperatures = [node.temperature for node in nodes]
-    values = {"temperature": temperatures[0]}
+    values = dict.fromkeys(TEMPERATURES, temperatures[0])
     if len(set(nodes)) > 1:
         values = {"temperature": mean(temperatures, [tile.area for tile in tiles])}
         values |= {"hottest": _extreme(cosim.maximum, temperatures), "coldest": _extreme(cosim.minimum, temperatures)}

@@ -23,8 +23,9 @@ def sheet(scene: SceneRecord, units: str) -> Sheet:
     for name, factors in view_factors.items():
         *others, (_, space) = factors.items()
         seen = sorted((pair for pair in others if pair[1] >= _LEAST_SEEN), key=lambda pair: -round(pair[1], 4))
-        listed = [f"{other} {factor:.4f}" for other, factor in seen[:_MOST_SEEN]]
-        if rest := seen[_MOST_SEEN:]:
+        named = _MOST_SEEN + (len(seen) == _MOST_SEEN + 1)
+        listed = [f"{other} {factor:.4f}" for other, factor in seen[:named]]
+        if rest := seen[named:]:
             listed.append(f"{len(rest):,} more {sum(factor for _, factor in rest):.4f}")
         face, sees = finishes[name], ", ".join(listed) if areas[name] else "nothing: it is in contact"
         optics = f"{face.absorptivity:.2f}" if face.fluxes else "", f"{face.emissivity:.2f}"

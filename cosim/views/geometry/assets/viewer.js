@@ -1,7 +1,7 @@
 // The 3-D view of a craft's faces: its controls, colours, names and arrows.
 {
   const PALETTE = ["#35b48f", "#a67bd0", "#d9735c", "#7fd3f2", "#c7cf55", "#e08fb8", "#b98552", "#3f8fd6"];
-  const LOOKS = { white: "#f1f3f6", black: "#4b5462", unstated: "#39424f", solar_cells: "#3d55c4", kapton: "#e8a33d", silver: "#aebccb" };
+  const LOOKS = { white: "#f1f3f6", black: "#565f6e", unstated: "#6b5f58", solar_cells: "#3d55c4", kapton: "#e8a33d", silver: "#aebccb" };
   const SCALES = {
     temperature: ["#3355b8", "#7fb0e6", "#f0eee4", "#f2a05a", "#c4302b"],
     flux: ["#3b3470", "#8b3a8f", "#d9574f", "#f7a43b", "#fdf3a7"],
@@ -22,7 +22,8 @@
   const middleOf = (points) => points.reduce((sum, point) => along(sum, point, 1 / points.length), [0, 0, 0]);
   const rgb = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
   const span = (values) => values.reduce(([low, high], x) => [Math.min(low, x), Math.max(high, x)], [Infinity, -Infinity]);
-  const ranges = Object.fromEntries(Object.keys(SCALES).map((mode) => [mode, span(model.faces.flatMap((f) => f[mode] ?? []))]));
+  const shownFaces = () => model.faces.filter((face) => !(control("inside")?.checked && face.flux));
+  const ranges = {}; // of each scale, over the faces that are shown and the whole mission
 
   function colourOf(face, mode, frame) {
     if (mode === "coating") return rgb(finishes.get(face.finish));
@@ -111,7 +112,7 @@
       view.raster = new Raster(width, height);
     }
     const mode = control("mode").value, frame = Number(control("frame").value), pieces = [];
-    const faces = model.faces.filter((face) => !(control("inside")?.checked && face.flux)), camera = cameraOn(faces);
+    const faces = shownFaces(), camera = cameraOn(faces);
     view.raster.clear();
     for (const face of faces) {
       face.pieces.forEach((corners, at) => {
@@ -138,6 +139,7 @@
 
   function drawLegend() {
     const mode = control("mode").value;
+    for (const scale in SCALES) ranges[scale] = span(shownFaces().flatMap((face) => face[scale] ?? []));
     const element = (name, ...content) => {
       const made = document.createElement(name);
       made.append(...content);
@@ -148,7 +150,7 @@
     const entries =
       mode === "coating" ? [...finishes].map(([finish, colour]) => element("span", swatch(colour), finish))
       : isFinite(ranges[mode][0]) ? [ends()[0], swatch(`linear-gradient(90deg,${SCALES[mode]})`, "scale"), ends()[1]]
-      : ["No face sees outside."];
+      : ["None of these faces sees outside."];
     root.querySelector(".legend").replaceChildren(...entries);
   }
 
