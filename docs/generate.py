@@ -22,7 +22,7 @@ FLIGHT_DATA = """\
 Two further comparisons stand apart:
 
 - **Flight data.** A model of a BIRDS-3 cubesat, with five parameters fitted to one pass, predicts seven others within
-  1.3 K rms on the battery and 1.9 K on the mean of the panels. It is not a blind test: [flight data](flight-data.md)
+  1.35 K rms on the battery and 1.91 K on the mean of the panels. It is not a blind test: [flight data](flight-data.md)
   has the method and each pass. The data are the BIRDS team's (© 2022 Kyushu Institute of Technology, MIT licence).
 - **The Moon's ground** [meets Diviner's temperatures](#lunar-ground) with nothing fitted here. It counts as a check,
   because the published properties of the regolith were themselves drawn from that instrument."""
