@@ -13,7 +13,7 @@ from cosim.errors import Place, shorten, suggest
 from cosim.faults import blaming
 from cosim.mission.documents import shipped_missions
 from cosim.mission.mission import Mission
-from cosim.results.clock import clock
+from cosim.results.clock import span
 from cosim.simulation.loading import check_cases
 from cosim.studies.fit.measured import read_measured
 from cosim.studies.monte_carlo.uncertainty import read_uncertainty
@@ -64,4 +64,4 @@ def check(mission: str, set_: list[str] | None, as_json: bool, strict: bool = Fa
 def _headline(loaded: Mission, warnings: list[str], strict: bool) -> str:
     sizes = {"subsystems": loaded.subsystems, "links": loaded.links, "events": loaded.timeline, "limits": loaded.limits}
     counts = ", ".join(f"{label}: {len(items):,}" for label, items in sizes.items())
-    return f"{title(loaded)} is valid ({clock(loaded.duration)}; {counts}){with_warnings(warnings, strict)}"
+    return f"{title(loaded)} is valid ({span(loaded.duration)}; {counts}){with_warnings(warnings, strict)}"

@@ -24,6 +24,7 @@ class CapacityResult:
     first_over: float | None
     store: str
     phase: str | None = None  # that of the peak, in a mission with phases
+    longest_over_in: str | None = None  # the phase in which it was over for longest
 
     @property
     def channel(self) -> str:

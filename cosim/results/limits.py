@@ -45,6 +45,11 @@ class LimitResult:
         """The stretches of mission time in which it can apply. The last may have no end."""
         return self.spans or ((self.after, self.until or math.inf),)
 
+    @property
+    def never_applied(self) -> bool:
+        """Of the mission's own limits. A built-in one may well have had nothing to judge."""
+        return self.worst is None and not self.meaning
+
     def to_dict(self) -> dict[str, Any]:
         """As in JSON."""
         return asdict(self) | {"during": list(self.during), "spans": [list(span) for span in self.spans]}
@@ -99,6 +104,18 @@ class Limit:
             during=self.during,
             spans=self.spans,
         )
+
+
+def unjudged_warnings(limits: Iterable[LimitResult], duration: float) -> list[str]:
+    """For a whole run. A limit that begins after its phase or the mission has ended was warned of on loading."""
+    warnings = []
+    for limit in limits:
+        is_late = not limit.spans if limit.during else limit.after >= duration
+        if limit.never_applied and not is_late:
+            why = f"`while: {limit.condition}` never held" if limit.condition else "the channel never had a meaning"
+            when = " in its time" * bool(limit.during or limit.after or limit.until)
+            warnings.append(f"limits.{limit.channel}: it was never judged, as {why}{when}. Change it, or remove it.")
+    return list(dict.fromkeys(warnings))
 
 
 class Bounded(Protocol):

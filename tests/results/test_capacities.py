@@ -43,7 +43,10 @@ def test_they_are_listed_thinnest_first_with_their_times(winch):
         ("winch.brake", 0.75, 0, 0),
     ]
     assert result.verdict == "pass"
-    assert "First to run out: winch, overloaded from 00:01:20, for 20 s in all." in result.summary()
+    assert (
+        "Lowest store: winch.rope, 50 % left at 00:01:40.\nOverloaded: winch for 20 s, from 00:01:20."
+        in result.summary()
+    )
     assert re.search(r"winch +125 % +-25 % +00:01:40 +20 s", result.summary())
 
 
@@ -60,6 +63,20 @@ def test_a_dead_part_under_load_reads_two(winch):
 def test_a_store_is_over_while_it_is_empty(winch):
     rope = next(capacity for capacity in winch("300 s").capacities if capacity.store == "rope")
     assert (rope.margin, rope.first_over, rope.time_over) == pytest.approx((0, 200, 100), abs=1e-3)
+
+
+def test_an_empty_store_leads_the_headline_though_an_overload_came_first(winch):
+    assert (
+        "First to run out: winch.rope, spent from 00:03:20, for 100 s in all.\nOverloaded" in winch("300 s").summary()
+    )
+
+
+def test_an_overload_is_placed_in_the_phase_that_held_most_of_it(winch):
+    phases = "[{name: lift, for: 90 s, ambient: &room {temperature: 290 K}}, {name: haul, for: 50 s, ambient: *room},"
+    phases += " {name: rest, for: 20 s, ambient: *room}]"
+    result = winch("160 s", phases=phases)
+    assert (result.capacities[0].phase, result.capacities[0].longest_over_in) == ("rest", "haul")
+    assert "Overloaded: winch for 80 s, most in haul." in result.summary()
 
 
 def test_a_mission_can_put_a_limit_on_a_store():

@@ -1,11 +1,13 @@
 """Phases, and limits that apply only at times, in every view."""
 
 import re
+from dataclasses import replace
 
 import pytest
 from views.test_dashboard import frame_at
 
 import cosim
+from cosim.results.journal import LoggedEvent
 
 
 def chamber(name, temperature):
@@ -46,6 +48,16 @@ def test_the_summary_names_phases_and_conditions(cycled):
     assert re.search(r"chill +ambient +01:00:00 +1 h", text)
     assert re.search(r"\n +while box.power > 5 W\n", text)
     assert re.search(r"\n +during chill\n", text)
+
+
+def test_a_limit_that_never_applied_is_warned_of_and_not_counted(cycled):
+    assert [warning for warning in cycled.warnings if "`while: box.power > 5 W` never held" in warning]
+    assert "3 of 3 limits held over 2 h; 1 more never applied, with 1 warning." in cycled.summary()
+
+
+def test_a_phase_with_an_entry_says_so(cycled):
+    log = [LoggedEvent(3600, "shield", "enter"), LoggedEvent(4000, "shield", "landed")]
+    assert re.search(r"soak +ambient .*\n.*chill +entry, then ambient", replace(cycled, events=log).summary())
 
 
 def test_the_dashboard_names_the_phase_and_leaves_out_a_limit_that_waits():

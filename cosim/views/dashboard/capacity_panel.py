@@ -19,7 +19,7 @@ def capacity_lines(reading: Reading, width: int, rows: int, duration: float, gly
     if not capacities:
         return []
     if not rows:
-        return [_in_one_line(capacities, width, duration)]
+        return [_in_one_line(capacities, reading, width)]
     shown = capacities[:rows]
     names = min(max(cell_len(one_line(words.name(capacity))) for capacity in shown), _LONGEST_NAME, width // 3)
     title = "Capacity" + (f" ({len(capacities) - rows} more)" if len(capacities) > rows else "")
@@ -31,15 +31,17 @@ def _style(margin: float, is_over: bool) -> str:
     return "bold red" if is_over else "yellow" if margin < words.TIGHT else ""
 
 
-def _in_one_line(capacities: list[CapacityResult], width: int, duration: float) -> Line:
-    line: Line = [("peak use", "dim")]
-    for capacity in capacities:
-        style = _style(capacity.margin, capacity.first_over is not None)
-        entry = [(f"  {one_line(capacity.part)} ", ""), (words.percent(1 - capacity.margin), style or "bold")]
-        if capacity is capacities[0]:
-            over = f", over for {words.lasted(capacity)}" if capacity.time_over else ""
-            entry.append((f" at {short_clock(capacity.time, duration)}{over} ", "dim"))
-        elif width_of([*line, *entry]) > width:
+def _in_one_line(capacities: list[CapacityResult], reading: Reading, width: int) -> Line:
+    """Their use now, since one early peak would fill the line for the rest of the run. Longest over comes first."""
+    line: Line = [("in use", "dim")]
+    for at, capacity in enumerate(sorted(capacities, key=lambda capacity: -capacity.time_over)):
+        used = reading.values[capacity.channel]
+        shown = (words.percent(used).rjust(5), _style(1 - used, used > 1) or "bold")
+        past = (
+            f"over for {words.lasted(capacity)}" if capacity.time_over else f"peak {words.percent(1 - capacity.margin)}"
+        )
+        entry = [(f"  {one_line(capacity.part)} ", ""), shown, (f" ({past})", "red" if capacity.time_over else "dim")]
+        if at and width_of([*line, *entry]) > width:
             break
         line += entry
     return line

@@ -9,6 +9,7 @@ from cosim.results.phases import phase_at
 from cosim.results.result import Result
 
 TIGHT = 0.1  # a margin that is worth a colour
+_MOST_NAMED = 2
 _NUMBERED = re.compile(r"(.+)\.[^.]+_\d+")
 
 
@@ -51,14 +52,33 @@ def in_phase(phase: str | None) -> str:
     return f", in {phase}" if phase else ""
 
 
-def first_to_run_out(result: Result) -> str:
-    """A sentence. A passing overload, as at a start, gives way to one that lasts."""
-    parts, flown = listed(result.capacities), result.flown
-    if over := [capacity for capacity in parts if capacity.first_over is not None]:
-        first = min(over, key=lambda capacity: (capacity.time_over < 1e-3 * flown, capacity.first_over))
+def what_runs_out(result: Result) -> list[str]:
+    """Stores and overloads have a sentence each: an empty store is the end, but an overload is often ridden out."""
+    parts = listed(result.capacities)
+    overloaded = [capacity for capacity in parts if capacity.first_over is not None and not capacity.store]
+    stores = [capacity for capacity in parts if capacity.store]
+    overloads = [_overloads(overloaded, result)] if overloaded else []
+    if spent := [store for store in stores if store.first_over is not None]:
+        first = min(spent, key=lambda store: store.first_over or 0.0)
         phase = phase_at(result.phases, first.first_over or 0.0).name if result.phases else None
-        return f"First to run out: {name(first)}{in_phase(phase)}, {overrun(first)}."
-    if not parts or parts[0].margin >= 1:
-        return ""
+        return [f"First to run out: {name(first)}{in_phase(phase)}, {overrun(first)}.", *overloads]
+    if overloads and stores and stores[0].margin < 1:
+        left = f"{percent(stores[0].margin)} left at {clock(stores[0].time)}{in_phase(stores[0].phase)}"
+        return [f"Lowest store: {name(stores[0])}, {left}.", *overloads]
+    if overloads or not parts or parts[0].margin >= 1:
+        return overloads
     thinnest, when = parts[0], f"{clock(parts[0].time)}{in_phase(parts[0].phase)}"
-    return f"Thinnest capacity margin: {name(thinnest)}, {percent(thinnest.margin, True)} at {when}."
+    return [f"Thinnest capacity margin: {name(thinnest)}, {percent(thinnest.margin, True)} at {when}."]
+
+
+def _overloads(parts: Sequence[CapacityResult], result: Result) -> str:
+    """The longest first, since a peak may last a moment."""
+
+    def told(part: CapacityResult) -> str:
+        when = f"most in {part.longest_over_in}" if part.longest_over_in else f"from {clock(part.first_over or 0.0)}"
+        return f"{part.part} for {lasted(part)}, {when}"
+
+    longest = sorted(parts, key=lambda part: -part.time_over)
+    more = [f"and {len(parts) - _MOST_NAMED} more"] if len(parts) > _MOST_NAMED else []
+    within = ", with no limit broken" if result.limits and all(limit.held for limit in result.limits) else ""
+    return f"Overloaded{within}: {'; '.join([*map(told, longest[:_MOST_NAMED]), *more])}."

@@ -3,6 +3,7 @@
 from cosim.network.states import WATER
 from cosim.results.clock import clock, span
 from cosim.results.ledgers import ELECTRICITY, Flow, Gauge
+from cosim.results.phases import PhaseSpan
 from cosim.results.result import Result
 from cosim.views.display import Display
 from cosim.views.run import wording
@@ -15,8 +16,20 @@ _MOST_LOADS = 8
 
 
 def phases(result: Result) -> Sheet:
-    rows = [[p.name, p.kind.replace("_", " "), clock(p.start), span(p.stop - p.start)] for p in result.phases]
+    rows = [[p.name, _where(p, result), clock(p.start), span(p.stop - p.start)] for p in result.phases]
     return Sheet("Phases", ["phase", "where", "from", "for"], rows, left=2)
+
+
+def _where(phase: PhaseSpan, result: Result) -> str:
+    """An entry takes the craft from the phase's own place, until it has landed in an ambient."""
+    place, log = phase.kind.replace("_", " "), result.events
+    entered = next((e.time for e in log if e.event == "enter" and phase.start <= e.time < phase.stop), None)
+    if entered is None:
+        return place
+    if phase.kind != "ambient":
+        return f"{place}, then entry" if entered > phase.start else "entry"
+    has_landed = any(e.event == "landed" and entered < e.time < phase.stop for e in log)
+    return "entry, then ambient" if has_landed else "entry"
 
 
 def stores(result: Result, units: str, from_start: bool = False) -> Sheet:

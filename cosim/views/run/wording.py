@@ -11,7 +11,7 @@ from cosim.results.limits import LimitResult
 from cosim.results.phases import phase_at
 from cosim.results.result import Result
 from cosim.views.display import Display
-from cosim.views.run.capacity_words import first_to_run_out, in_phase
+from cosim.views.run.capacity_words import in_phase, what_runs_out
 
 CURRENT_PHASE = "phases.current"
 # Each with a channel that stands beside it, and so tells it from another of its name.
@@ -46,7 +46,11 @@ def outcome(result: Result, strict: bool = False) -> str:
     if result.partial:
         stopped = f"Stopped at {clock(result.flown)} of {span(result.mission.duration)}, so there is no verdict"
         return f"{stopped}; {tally(result.limits)} until then{warned}."
-    return f"{tally(result.limits).capitalize()} over {span(result.flown)}{warned}."
+    judged = [limit for limit in result.limits if not limit.never_applied]
+    if unjudged := len(result.limits) - len(judged):
+        warned = f"; {unjudged} {'more ' * bool(judged)}never applied{warned}"
+    held = tally(judged) if judged or not unjudged else "no limit was judged"
+    return f"{held.capitalize()} over {span(result.flown)}{warned}."
 
 
 def crux(result: Result, units: str) -> str:
@@ -70,7 +74,7 @@ def crux(result: Result, units: str) -> str:
 
 def headline(result: Result, units: str, strict: bool = False) -> list[str]:
     """Did it hold, where is the margin thinnest, and what runs out first."""
-    sentences = (outcome(result, strict), crux(result, units), first_to_run_out(result))
+    sentences = (outcome(result, strict), crux(result, units), *what_runs_out(result))
     return [sentence for sentence in sentences if sentence]
 
 

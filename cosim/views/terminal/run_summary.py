@@ -73,7 +73,8 @@ class _Limits:
         yield Text(rule * min(self._INDENT + widths[0] + numbers, room), "dim")
         terms = [(limit.channel, words.terms) for limit, words in self._rows]
         for at, ((limit, words), row) in enumerate(zip(self._rows, cells, strict=True)):
-            yield self._line(Text("ok", "green") if limit.held else Text("FAIL", "bold red"), row, widths)
+            mark = Text("-", "yellow") if limit.never_applied else Text("ok", "green")
+            yield self._line(mark if limit.held else Text("FAIL", "bold red"), row, widths)
             notes = [Text(inert(words.violation), "yellow" if limit.held else "red")]
             if terms[at] not in terms[at + 1 : at + 2]:  # a band's two bounds share theirs
                 notes.append(Text(inert(", ".join(words.terms)), "dim"))
@@ -81,7 +82,7 @@ class _Limits:
 
     def _cells(self, limit: LimitResult, words: wording.LimitWords) -> tuple[str, ...]:
         at = "" if limit.time is None else short_clock(limit.time, self._duration)
-        cells = inert(limit.channel), words.bound, words.worst or "not judged", words.margin, at
+        cells = inert(limit.channel), words.bound, words.worst or "never applied", words.margin, at
         return (*cells, one_line(limit.phase or ""))[: len(self._headings)]
 
     def _line(self, mark: Text, cells: tuple[str, ...], widths: list[int], style: str = "") -> Text:

@@ -30,7 +30,7 @@ def assumptions(mission: Mission, units: str) -> Iterator[Html]:
     if len(mission.subsystems) > _MOST_ITEMS:
         yield note(f"The other {len(mission.subsystems) - _MOST_ITEMS:,} subsystems are in resolved.yaml.")
     for section in ("links", "timeline"):
-        if items := mission.document.get(section):
+        if items := mission.resolved.get(section):
             more = note("The rest are in resolved.yaml.") if len(items) > _MOST_ITEMS else None
             yield tag("h3", section.capitalize())
             yield tag(
