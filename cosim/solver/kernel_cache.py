@@ -1,6 +1,7 @@
 """numba's disk cache, made to heal: a file that is damaged or cannot be written costs a compilation, not the run."""
 
 import contextlib
+import hashlib
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -39,9 +40,9 @@ class _SealedFiles(IndexDataCacheFile):  # type: ignore[misc]
 class _HealingCache(FunctionCache):  # type: ignore[misc]
     def __init__(self, function: Callable[..., Any]) -> None:
         super().__init__(function)
-        self._cache_file = _SealedFiles(
-            self.cache_path, self._impl.filename_base, self._impl.locator.get_source_stamp()
-        )
+        # Older versions of numba go by the file's time, which every installation changes.
+        stamp = hashlib.sha256(Path(function.__code__.co_filename).read_bytes()).digest()
+        self._cache_file = _SealedFiles(self.cache_path, self._impl.filename_base, stamp)
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         try:
