@@ -12,10 +12,10 @@ from cosim.mission.mission import Mission
 from cosim.modelling.workspace import Published
 from cosim.network.tables import Floats
 from cosim.reading.units import to_si
-from cosim.results.capacities import CapacityResult, thinnest_first
+from cosim.results.capacities import CapacityResult
 from cosim.results.history import History
 from cosim.results.ledgers import close_ledgers
-from cosim.results.limits import LimitResult
+from cosim.results.limits import LimitResult, unjudged_warnings
 from cosim.results.result import ChannelResult, Result
 from cosim.simulation.assembly import Assembly
 from cosim.simulation.heat_meters import HeatMeters
@@ -145,7 +145,7 @@ class Simulation:
 
     def capacities(self) -> list[CapacityResult]:
         """How near each part has come to running out so far, thinnest first."""
-        return thinnest_first(self._phases.placed(self._outcomes())[len(self.assembly.limits) :], self.assembly.stores)
+        return self._phases.capacities(len(self.assembly.limits), self.assembly.stores)
 
     def _outcomes(self) -> list[LimitResult]:
         records = self.solver.model.probes.limits
@@ -161,16 +161,18 @@ class Simulation:
             for (name, published), (low, high, integral, final) in zip(self._channels.items(), rows, strict=False)
         }
         means = {name: row[2] / self.time for name, row in zip(self._probed, rows, strict=False)}
+        limits, duration = self.limits(), self.mission.duration
+        unjudged = unjudged_warnings(limits, duration) if self.time >= duration else []
         return Result(
             mission=self.mission,
             flown=self.time,
             tolerance=self.tolerance,
             channels=channels,
-            limits=self.limits(),
+            limits=limits,
             capacities=self.capacities(),
             budgets=self._meters.budgets(means) if self._meters else None,
             events=list(assembly.journal.events),
-            warnings=assembly.journal.all_warnings(),
+            warnings=[*assembly.journal.all_warnings(), *unjudged],
             ledgers=close_ledgers(*solver.states()),
             gauges=list(assembly.gauges),
             scene=assembly.scene,
