@@ -6,17 +6,8 @@ from pydantic import model_validator
 
 import cosim
 from subsystems.materials import SOLIDS
+from subsystems.solid_limits import MELTS_AT
 
-# Where a named material starts to melt, or the resin of fr4 to char, K. They are handbook values, rounded down.
-_GIVES_WAY = {
-    "aluminium": 850.0,
-    "aluminum": 850.0,
-    "aluminium_2024": 770.0,
-    "copper": 1350.0,
-    "stainless_steel": 1670.0,
-    "titanium": 1870.0,
-    "fr4": 570.0,
-}
 _LIQUID_WATER = (273.1, 373.2)  # K at 1 atm, clear of a start at either end
 
 
@@ -83,8 +74,8 @@ class Node(cosim.Subsystem):
                 (temperature < _LIQUID_WATER[0]) | (temperature > _LIQUID_WATER[1]),
                 "its water has left 0 to 100 degC, and a node neither freezes nor boils. For ice, use a pcm.",
             )
-        elif material in _GIVES_WAY:
-            most = _GIVES_WAY[material]
+        elif material in MELTS_AT:
+            most = MELTS_AT[material]
             self.warn_when(temperature > most, f"it has passed {most:g} K, where {material} melts or breaks down.")
 
 

@@ -10,7 +10,7 @@ def suit_sink(crew: cosim.Subsystem) -> cosim.Signal | None:
     """The temperature of a suit's outer layer. It is None in a mission that does not say where the craft is."""
     if crew.p.sink_temperature is not None:
         return crew.signal("sink_temperature")
-    if crew.mission.flight is None:
+    if not crew.mission.has_place:
         return None
     # Someone at work turns every way, as a sphere does.
     light, emissivity = crew.orbit.exposure(shape="sphere"), crew.p.suit_emissivity

@@ -29,7 +29,7 @@ class Duct(NamedTuple):
 
     bore: float  # m
     length: float  # m that the heat travels: the adiabatic part, and half of each end
-    boiling_film: float  # W/K, over all its evaporators
+    boiling_film: float | None  # W/K, over all its evaporators; None where their size is not known
 
     @property
     def vapour_area(self) -> float:
@@ -87,10 +87,10 @@ def entrainment_limit(fluid: Saturated, duct: Duct) -> Floats:
     return duct.vapour_area * fluid.latent_heat * np.sqrt(fluid.tension * fluid.vapour_density / _OPENING)
 
 
-def boiling_limit(fluid: Saturated, duct: Duct) -> Floats:
+def boiling_limit(fluid: Saturated, film: float) -> Floats:
     """The drop across the evaporator's film reaches the superheat at which bubbles grow in the wick."""
     pressure = 2 * fluid.tension * (1 / _NUCLEUS - 1 / _PORE)
-    return duct.boiling_film * pressure * fluid.temperature / (fluid.latent_heat * fluid.vapour_density)
+    return film * pressure * fluid.temperature / (fluid.latent_heat * fluid.vapour_density)
 
 
 @lru_cache(maxsize=256)
@@ -106,7 +106,9 @@ def transport(name: str, duct: Duct, ratings: Sequence[Rating] = ()) -> Transpor
         return np.asarray(np.interp(grid, [low, *fluid.temperature, high], [0.0, *limit, 0.0]))
 
     wick = on_grid(capillary_limit(fluid, duct))
-    others = [on_grid(limit(fluid, duct)) for limit in (sonic_limit, entrainment_limit, boiling_limit)]
+    others = [on_grid(limit(fluid, duct)) for limit in (sonic_limit, entrainment_limit)]
+    if duct.boiling_film is not None:
+        others.append(on_grid(boiling_limit(fluid, duct.boiling_film)))
     if len(ratings) == 1:
         ((rated, watts),) = ratings
         wick *= watts / np.interp(rated, grid, wick)

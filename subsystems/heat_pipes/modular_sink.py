@@ -4,10 +4,11 @@ from dataclasses import replace
 
 import cosim
 from subsystems.heat_pipes.pipe import HeatPipe
-from subsystems.heat_pipes.pipe_parameters import MELTS_AT, Section, curve_in_fahrenheit
+from subsystems.heat_pipes.pipe_parameters import Section, curve_in_fahrenheit
 from subsystems.heat_pipes.report import INCH, POUND, REPORT, fahrenheit
 from subsystems.materials import MELTING, SOLIDS, Melting
 from subsystems.node import initial_temperature
+from subsystems.solid_limits import MELTS_AT
 
 _ALUMINIUM = SOLIDS["aluminium"].specific_heat
 _EVAPORATOR, _CONDENSER, _CANISTER = 7 * INCH, 6 * INCH, 20.6 * INCH  # the diode's ends are 6 in too

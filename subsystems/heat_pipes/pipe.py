@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 import cosim
 from subsystems.heat_pipes.capacity import transport
-from subsystems.heat_pipes.pipe_parameters import MELTS_AT, PipeParameters, Section
+from subsystems.heat_pipes.pipe_parameters import PipeParameters, Section
 from subsystems.heat_pipes.report import in_series
 from subsystems.heat_pipes.working_fluids import working_range
 from subsystems.materials import SOLIDS
+from subsystems.solid_limits import MELTS_AT
 
 UNTIL_KNOWN = 293.15  # K; where a node starts, unless its neighbours or its coolant say otherwise
 _LEAST_CAPACITY = 1e-6  # W; keeps the shares finite in a pipe that is dead or frozen

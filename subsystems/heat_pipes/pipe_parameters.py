@@ -16,15 +16,6 @@ from subsystems.materials import SOLIDS
 
 _TRANSPORT_PIPE = f"the transport pipe of the {REPORT}"
 _ANGLE = re.compile(r"(deg(rees?)?|rad(ians?)?|°)\s*$")
-# K at which each starts to melt; handbook values.
-MELTS_AT = {
-    "aluminium": 855.0,
-    "aluminum": 855.0,
-    "aluminium_2024": 775.0,
-    "copper": 1358.0,
-    "stainless_steel": 1670.0,
-    "titanium": 1877.0,
-}
 _METALS = [name for name, solid in SOLIDS.items() if solid.conductivity > 1.0]
 
 
@@ -217,5 +208,10 @@ class PipeParameters(cosim.Parameters):
 
     @property
     def duct(self) -> Duct:
-        boiling = sum(math.pi * bore * length for length, bore in self._touching("evaporator"))
-        return Duct(self.diameter, (self.adiabatic_length + self.whole_length) / 2, self.evaporator_film * boiling)
+        """The default evaporator says nothing of a pipe with a stated capacity, so it sets no boiling limit."""
+        stated, length = self.model_fields_set, (self.adiabatic_length + self.whole_length) / 2
+        has_sized_section = any(section.length or section.diameter for section in self.evaporators or ())
+        if "capacity" in stated and not (has_sized_section or stated & {"diameter", "evaporator_length"}):
+            return Duct(self.diameter, length, None)
+        area = sum(math.pi * bore * length for length, bore in self._touching("evaporator"))
+        return Duct(self.diameter, length, self.evaporator_film * area)

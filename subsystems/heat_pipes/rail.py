@@ -7,10 +7,11 @@ import cosim
 from subsystems.fluids import PRESSURE_DROP, LoopPart, Stream, tube_drop
 from subsystems.fluids.films import hausen, turbulent_gain
 from subsystems.heat_pipes.pipe import UNTIL_KNOWN, HeatPipe, start_at
-from subsystems.heat_pipes.pipe_parameters import MELTS_AT, Section, curve_in_fahrenheit
+from subsystems.heat_pipes.pipe_parameters import Section, curve_in_fahrenheit
 from subsystems.heat_pipes.rail_parameters import SECTIONS, SIDES, Load, RailParameters
 from subsystems.heat_pipes.report import BTU_FILM, INCH, POUND
 from subsystems.materials import SOLIDS
+from subsystems.solid_limits import MELTS_AT
 
 _ALUMINIUM = SOLIDS["aluminium"]
 _PASSAGE, _PIPE_OUTSIDE, _PIPE_BORE = 0.375 * INCH, 0.5 * INCH, 0.433 * INCH

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 import cosim
 from subsystems.materials import SOLIDS
+from subsystems.solid_limits import MELTS_AT
 
 _ROOM = 293.15  # K
 _GRID = np.arange(0.0, 4000.1, 10.0)  # K
@@ -90,7 +91,7 @@ _INSULATORS = {
 MATERIALS = _INSULATORS | {
     name: Material.constant(solid.density, solid.conductivity, solid.specific_heat) for name, solid in SOLIDS.items()
 }
-# In K. An insulator fails at the top of its table. The rest are assumed: about where each starts to melt.
+_SILICONE_CHARS = 700.0  # K; assumed
+# K. An insulator fails at the top of its table.
 LIMITS = {name: material.valid_range[1] for name, material in _INSULATORS.items() if material.varies}
-LIMITS |= {"aluminium": 855.0, "aluminum": 855.0, "aluminium_2024": 775.0, "copper": 1357.0}
-LIMITS |= {"stainless_steel": 1670.0, "titanium": 1875.0}
+LIMITS |= {"silicone": _SILICONE_CHARS, **MELTS_AT}

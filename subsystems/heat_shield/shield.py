@@ -24,10 +24,9 @@ class HeatShield(cosim.Subsystem):
     """Layers of insulation that re-radiate the heat of an entry, with a port at the structure behind them.
 
     There is no ablation and no turbulent heating, and shock radiation only if it is asked for.
-    Heat flows straight through
-    the layers, whose conductivity does not follow the air's pressure. The trajectory is over a round
-    Earth, with fixed coefficients and no crossrange, guidance or parachute. Earth turns under it only if it
-    has a latitude and a heading, or goes on from an OEM.
+    Heat flows straight through the layers, whose conductivity does not follow the air's pressure. The
+    trajectory is over a round Earth, with fixed coefficients and no crossrange, guidance or parachute.
+    Earth turns under it only if it has a latitude and a heading, or goes on from an OEM.
     """
 
     class Parameters(cosim.Parameters):
@@ -237,7 +236,7 @@ class HeatShield(cosim.Subsystem):
     def _begin(self, order: Entry) -> tuple[float, str]:
         """Returns how long it lasts, and its outcome."""
         now = self.env.now
-        if self.mission.flight is not None:
+        if self.mission.has_place:
             self.orbit.leave(self.p.ambient_temperature)
         self._set_phase("entering")
         self._descent.begin(order.pressure, now)

@@ -194,6 +194,7 @@ def test_a_later_entry_takes_over():
         ({"material": "aluminium", "thickness": "1 mm"}, 855),
         (SLAB | {"max_temperature": "900 K"}, 900),
         (SLAB, None),
+        ({"material": "silicone", "thickness": "5 mm"}, 700),
     ],
 )
 def test_a_layer_past_its_limit_fails_the_mission(layer, limit):

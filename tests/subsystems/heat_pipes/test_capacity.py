@@ -45,6 +45,12 @@ def test_capacity_goes_inversely_as_the_length_unless_it_is_stated(pipe, keys, w
     assert most(pipe(keys)) == approx(watts, rel=2e-3)
 
 
+def test_a_stated_capacity_is_not_held_back_by_an_evaporator_of_unknown_size(pipe):
+    """Ammonia's merit number at 317 K is 0.831 of that at 297 K (CoolProp)."""
+    assert most(pipe("capacity: 1 kW", at="317 K")) == approx(831, rel=0.01)
+    assert most(pipe("capacity: 1 kW, evaporator_length: 7 in", at="317 K")) < 600
+
+
 def test_another_fluid_needs_no_rating(pipe):
     assert 0.2 * 287 < most(pipe("fluid: methanol")) < 0.4 * 287  # the ratio of the merit numbers is about 0.35
     assert 0 < most(pipe("fluid: nitrogen", at="80 K")) < 0.15 * 287
@@ -60,12 +66,13 @@ def test_the_other_limits_of_water_at_100_degc():
     water, area = saturated("water"), math.pi / 4 * (0.5**2 - 0.313**2) * 0.0254**2
     tension, density, latent = 0.0589, 0.598, 2.257e6
     superheat = 2 * tension * (1 / 2.54e-7 - 1 / 127e-6) * 373.15 / (latent * density)
+    duct = capacity.REPORTED
     for limit, by_hand in (
-        (capacity.sonic_limit, 0.474 * area * latent * math.sqrt(density * 101418)),
-        (capacity.entrainment_limit, area * latent * math.sqrt(tension * density / 139.7e-6)),
-        (capacity.boiling_limit, 15331 * math.pi * 0.0127 * 0.1778 * superheat),
+        (capacity.sonic_limit(water, duct), 0.474 * area * latent * math.sqrt(density * 101418)),
+        (capacity.entrainment_limit(water, duct), area * latent * math.sqrt(tension * density / 139.7e-6)),
+        (capacity.boiling_limit(water, duct.boiling_film), 15331 * math.pi * 0.0127 * 0.1778 * superheat),
     ):
-        assert np.interp(373.15, water.temperature, limit(water, capacity.REPORTED)) == approx(by_hand, rel=0.01)
+        assert np.interp(373.15, water.temperature, limit) == approx(by_hand, rel=0.01)
 
 
 @pytest.mark.parametrize(
@@ -83,7 +90,7 @@ def test_tilt_takes_its_share_of_the_wicks_lift(pipe, keys, left):
 
 def test_a_reflux_pipe_is_held_by_boiling(pipe):
     ammonia = saturated("ammonia")
-    boiling = np.interp(297.04, ammonia.temperature, capacity.boiling_limit(ammonia, capacity.REPORTED))
+    boiling = np.interp(297.04, ammonia.temperature, capacity.boiling_limit(ammonia, capacity.REPORTED.boiling_film))
     assert most(pipe("tilt: -90 deg", ON_THE_GROUND)) == approx(boiling, rel=1e-3)
 
 
