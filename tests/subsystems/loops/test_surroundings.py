@@ -68,3 +68,11 @@ def test_water_boils_or_sublimes_against_the_pressure_outside(fly, kind, pressur
     assert run.final("b.outlet_temperature") == approx(outlet, abs=0.02)
     assert run.final("b.capacity_used") == approx(used, rel=2e-3)
     assert (run.final("b.water_used") == 0) == (outlet == 300)
+
+
+@pytest.mark.parametrize(("air", "warnings"), [("", 1), (", pressure: {ramp: [[0 s, 0 Pa], [20 min, 1 atm]]}", 0)])
+def test_boiling_in_an_entry_of_unknown_pressure_is_warned_of(fly, air, warnings):
+    parts = f"b: {{type: boiler, {SUPPLY}, set_point: 280 K, most_heat: 1 kW}}\nshield: {{type: heat_shield}}"
+    flux = "{ramp: [[0 s, 1 W/cm^2], [20 min, 0 W/cm^2]]}"
+    run = fly(parts, more=f"timeline: [{{at: 10 min, do: shield.enter, heat_flux: {flux}{air}}}]")
+    assert ["as in a vacuum" in warning for warning in run.document["warnings"]] == [True] * warnings
