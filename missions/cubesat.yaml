@@ -28,15 +28,13 @@ subsystems:
   warmer: {type: heater, node: battery, power: 2 W, on_below: 8 degC, off_above: 12 degC}
   wax:    {type: pcm, material: eicosane, mass: 100 g, initial_temperature: 10 degC}
 
-  # Cells on the wings and sides power every load, and charge the battery for eclipse. A flat one fails the mission.
+  # Four wings stand round the long axis with cells on both sides, so they catch the Sun much as a cylinder does.
+  # They power every load, and charge the battery for eclipse. A flat one fails the mission.
   wings:        {type: node, capacity: 600 J/K, initial_temperature: 10 degC}
-  wing_front:   {type: surface, node: wings, facing: -z, area: 1800 cm^2, absorptivity: 0.88, emissivity: 0.8}
-  wing_back:    {type: surface, node: wings, facing: +z, area: 1800 cm^2, absorptivity: 0.2, emissivity: 0.85}
-  wing_cells:   {type: solar_array, surface: wing_front, area: 1400 cm^2, efficiency: 25 %}
-  right_cells:  {type: solar_array, surface: right, area: 210 cm^2, efficiency: 28 %}
-  left_cells:   {type: solar_array, surface: left, area: 210 cm^2, efficiency: 28 %}
+  wing_faces:   {type: surface, node: wings, shape: cylinder, facing: +x, area: 2400 cm^2, coating: gaas_solar_cells}
+  wing_cells:   {type: solar_array, surface: wing_faces, area: 2000 cm^2, efficiency: 28 %}
   battery_pack: {type: battery, energy: 20 Wh, node: battery, most_charge_power: 10 W}
-  power_bus:    {type: power_bus, loads: all, sources: [wing_cells, right_cells, left_cells], battery: battery_pack}
+  power_bus:    {type: power_bus, loads: all, sources: [wing_cells], battery: battery_pack, ground_power: true}
 
 links:
   - {name: standoffs, between: [battery, frame], conductance: 0.08 W/K}
@@ -71,6 +69,6 @@ uncertain:
   timeline.imaging.for: {triangular: [12 min, 15 min, 17 min]}
   timeline.imaging.set.payload.power: {normal: {sd: 5 %}}
   warmer.fail: {rate: 0.02 / year}
-  correlations:                                           # three faces with the same solar cells
+  correlations:                                           # three faces with the same finish
     - {between: [zenith.absorptivity, left.absorptivity, right.absorptivity], coefficient: 0.9}
 require: {probability: 0.95, confidence: 0.95}

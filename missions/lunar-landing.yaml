@@ -3,6 +3,7 @@
 # them, its path and its timeline are assumed.
 #   cosim run lunar-landing                                     fly it
 #   cosim run lunar-landing --set start=2027-02-15T00:00:00Z    land four days later, and stay through noon
+#   cosim run lunar-landing --set "phases.stay.for=9 d"         stay longer, and see what runs out
 #   cosim study lunar-landing                                   how likely it is to hold
 name: Two crew to the Moon and back
 start: 2027-02-11T00:00:00Z       # so that they land with the Sun 10 deg above the eastern horizon
@@ -79,7 +80,7 @@ links:
 
 timeline:
   # Every day
-  - {name: meals, at: 3 h, every: 8 h, until: 11 d 6 h, do: crew.meal, from: freezer}
+  - {name: meals, at: 3 h, every: 8 h, do: crew.meal, from: freezer}
   - {name: night, at: 19 h 30 min, every: 24 h, for: 7 h, do: crew.sleep}
   - {name: exercise, during: [coast, return], at: 4 h, every: 24 h, do: crew.exercise, member: cdr}
   # Launch

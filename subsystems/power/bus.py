@@ -29,6 +29,22 @@ class Source(Protocol):
         """Called once while building: the bus takes `load` W from it, and would take `unmet` W more."""
 
 
+class Umbilical:
+    """Power from the ground: all that is asked in an ambient, and none in an entry or anywhere else."""
+
+    def __init__(self, bus: cosim.Subsystem) -> None:
+        self.name, self.net = bus.name, bus.net
+        self.available: cosim.Value = 0.0
+        phases = bus.mission.flight.itinerary if bus.mission.flight else ()
+        if any(phase.ambient for phase in phases):
+            starts, is_ambient = [phase.start for phase in phases], [float(not phase.orbit) for phase in phases]
+            plugged = cosim.Course.steps(starts, is_ambient)
+            self.available = bus.net.schedule(plugged, stepped=True) * (1 - bus.in_entry) * _UNLIMITED
+
+    def follow_bus(self, load: cosim.Signal, unmet: cosim.Signal) -> None:
+        """The ground is no part of the craft, so nothing follows."""
+
+
 class PowerBus(cosim.Subsystem):
     """Serves electric loads from its sources in turn, and then from its battery. What is spare charges that.
 
@@ -47,7 +63,8 @@ class PowerBus(cosim.Subsystem):
     def build(self) -> None:
         refuse_sharing(self)
         net = self.net
-        self._sources = [self._source(name) for name in self.p.sources]
+        self._sources: list[Source] = [Umbilical(self)] if self.p.ground_power else []
+        self._sources += [self._source(name) for name in self.p.sources]
         self._battery = self.partner("battery", Battery) if self.p.battery else None
         self._load, self._bar = cosim.Sum(), net.store(0.0, ELECTRICITY, scale=math.inf)
         offers = [cosim.clip(source.available, 0.0, _UNLIMITED) for source in self._sources]

@@ -42,6 +42,9 @@ class Wiring(cosim.Parameters):
     )
     sources: Names = cosim.setting("its solar arrays and fuel cells, in order of use", default=[], source="none")
     battery: str | None = cosim.reference("the battery that covers what the sources cannot", default=None)
+    ground_power: bool = cosim.setting(
+        "whether, in an ambient, the ground serves its loads and charges its battery", default=False, source="none"
+    )
     cycle: float | None = cosim.quantity(
         "s",
         "the span over which its arrays' capacity is judged; by default an orbit, or else a day",

@@ -128,3 +128,26 @@ def test_bad_wiring_gets_one_message(refusal, changes, words):
 def test_two_buses_cannot_share_a_source(refusal):
     other = {"type": "power_bus", "loads": ["lamp"], "sources": ["cell"]}
     assert "on the bus bus already" in refusal({**FUELLED, "subsystems": {**FUELLED["subsystems"], "other": other}})
+
+
+@pytest.mark.parametrize(("ground_power", "charge"), [(True, 0.5), (False, 0.0)])
+def test_ground_power_serves_and_charges_only_in_an_ambient(ground_power, charge):
+    """500 W for an hour in each phase, from 1 kWh."""
+    pad, coast = {"ambient": {"temperature": "300 K"}}, {"orbit": "deep_space"}
+    phases = [{"name": "pad", "for": "1 h", **pad}, {"name": "coast", "for": "1 h", **coast}]
+    parts = {name: FUELLED["subsystems"][name] for name in ("radio", "lamp", "battery")}
+    parts["bus"] = {"type": "power_bus", "battery": "battery", "ground_power": ground_power}
+    assert final(fly({"phases": phases, "subsystems": parts}), "battery.charge") == approx(charge, abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"attitude": "spin"},
+        {"subsystems": {"right": None, "left": {"absorptivity": 0.15}}, "uncertain": None},
+        {"ambient": {"temperature": "0 degC", "pressure": "0 Pa"}},
+    ],
+)
+def test_the_cubesats_cells_leave_its_frame_attitude_and_place_free_to_change(change):
+    result = cosim.run(cosim.load({"extends": "cubesat", "duration": "12 h", **change}), history=False)
+    assert result.channels["battery_pack.charge"].min > 0.7
