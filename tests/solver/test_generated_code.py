@@ -128,3 +128,12 @@ def test_the_kernels_functions_match_the_c_library(formula, exact, values):
     net = new_net()
     flown = Flown(net, 1.0, [cosim.minimum(formula(net.variable(value)), 1e305) for value in values])
     assert flown.final == pytest.approx([min(exact(value), 1e305) for value in values], rel=2e-14, abs=0)
+
+
+def test_a_study_is_the_same_on_either_path(monkeypatch):
+    mission, results = cosim.load("cubesat", {"duration": "4 h"}), []
+    for choice in ("never", "always"):
+        monkeypatch.setenv("COSIM_MACHINE_CODE", choice)
+        margins = cosim.study(mission, 4, jobs=1).rows.margins
+        results.append({limit: values.tobytes() for limit, values in margins.items()})
+    assert results[0] and results[0] == results[1]
