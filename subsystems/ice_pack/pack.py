@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 
 import cosim
+from subsystems.cabin.psychrometrics import saturation_pressure
 from subsystems.fluids import LoopPart, Stream, Volume
 from subsystems.ice_pack import physics
 from subsystems.ice_pack.backpack import Backpack
@@ -141,7 +142,7 @@ class IcePack(LoopPart):
         self.publish("heat", self._over(lambda b: b.exchanger.heat))
         self.publish("melted", self._of_chest(lambda filling: filling.melted, _most))
         self.publish("sink_temperature", sink)
-        self.publish("vapour_pressure", physics.vapour_pressure(sink))
+        self.publish("vapour_pressure", saturation_pressure(sink))
         self.publish("water", self._of_chest(lambda filling: filling.mass, cosim.total))
         self.publish("time_left", cosim.Deferred(self._time_left))
         self.publish("boiled", self.net.account("boiled", cosim.WATER))

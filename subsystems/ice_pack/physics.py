@@ -6,6 +6,7 @@ The figures are from Roebelen and Kellner, Ice Pack Heat Sink Subsystem, Phase I
 import math
 
 import cosim
+from subsystems.cabin.psychrometrics import saturation_pressure
 
 _BTU_PER_HOUR = 1055.05585262 / 3600  # W
 _BTU_PER_HOUR_DEGF = _BTU_PER_HOUR * 1.8  # W/K
@@ -70,17 +71,11 @@ def comfort_temperature(load: cosim.Value) -> cosim.Signal:
     return cosim.maximum(SKIN_TEMPERATURE - load / garment_conductance(load), _COLDEST_INLET)
 
 
-def vapour_pressure(temperature: cosim.Value) -> cosim.Signal:
-    """Over liquid water, Pa: a Magnus form, within 0.3 % from 0 to 50 degC."""
-    celsius = cosim.maximum(temperature, 200.0) - 273.15
-    return 611.2 * cosim.exp(17.62 * celsius / (243.12 + celsius))
-
-
 def choked_flow(temperature: cosim.Value, effective_area: cosim.Value) -> cosim.Signal:
     """Saturated steam through a sonic throat, kg/s. `effective_area` includes the discharge coefficient."""
     gamma = _VAPOUR_GAMMA
     critical = math.sqrt(gamma / _VAPOUR_GAS_CONSTANT * (2 / (gamma + 1)) ** ((gamma + 1) / (gamma - 1)))
-    return vapour_pressure(temperature) * effective_area * critical / cosim.maximum(temperature, 200.0) ** 0.5
+    return saturation_pressure(temperature) * effective_area * critical / cosim.maximum(temperature, 200.0) ** 0.5
 
 
 def vented_flow(temperature: cosim.Value, effective_area: cosim.Value, outside: cosim.Value) -> cosim.Signal:
@@ -89,7 +84,9 @@ def vented_flow(temperature: cosim.Value, effective_area: cosim.Value, outside: 
     Between them it is the usual quarter ellipse, within 1 % of choked flow of the isentropic nozzle, with its foot
     rounded so that the slope stays finite.
     """
-    beyond = cosim.clip((outside / vapour_pressure(temperature) - _CRITICAL_RATIO) / (1 - _CRITICAL_RATIO), 0.0, 1.0)
+    beyond = cosim.clip(
+        (outside / saturation_pressure(temperature) - _CRITICAL_RATIO) / (1 - _CRITICAL_RATIO), 0.0, 1.0
+    )
     square = 1 - beyond**2
     return choked_flow(temperature, effective_area) * square * ((1 + _FOOT) / (square + _FOOT)) ** 0.5
 

@@ -216,7 +216,7 @@ def test_the_vents_follow_the_isentropic_nozzle(ratio):
     gamma, critical = 1.33, 0.5404
     throat = min(max(ratio, critical), 1.0)
     flux = [math.sqrt(r ** (2 / gamma) - r ** (1 + 1 / gamma)) for r in (throat, critical)]
-    vented = physics.vented_flow(280.0, 1e-4, ratio * physics.vapour_pressure(280.0).value)
+    vented = physics.vented_flow(280.0, 1e-4, ratio * physics.saturation_pressure(280.0).value)
     assert (vented / physics.choked_flow(280.0, 1e-4)).value == pytest.approx(flux[0] / flux[1], abs=0.01)
 
 
