@@ -10,6 +10,7 @@ from cosim.results.result import Result
 
 TIGHT = 0.1  # a margin that is worth a colour
 _MOST_NAMED = 2
+_IDLE = 0.995  # a margin that is shown as 100 %
 _NUMBERED = re.compile(r"(.+)\.[^.]+_\d+")
 
 
@@ -65,7 +66,7 @@ def what_runs_out(result: Result) -> list[str]:
     if overloads and stores and stores[0].margin < 1:
         left = f"{percent(stores[0].margin)} left at {clock(stores[0].time)}{in_phase(stores[0].phase)}"
         return [f"Lowest store: {name(stores[0])}, {left}.", *overloads]
-    if overloads or not parts or parts[0].margin >= 1:
+    if overloads or not parts or parts[0].margin >= _IDLE:
         return overloads
     thinnest, when = parts[0], f"{clock(parts[0].time)}{in_phase(parts[0].phase)}"
     return [f"Thinnest capacity margin: {name(thinnest)}, {percent(thinnest.margin, True)} at {when}."]
