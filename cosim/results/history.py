@@ -109,7 +109,8 @@ def outline(time: Floats, values: Floats, most: int) -> tuple[Floats, Floats]:
     slices = np.floor((time - time[0]) / (time[-1] - time[0]) * (most // 2 - 2))
     starts = np.flatnonzero(np.diff(slices, prepend=-1))
     lengths = np.diff(starts, append=len(time))
-    kept = [np.array([0, len(time) - 1])]
+    gaps = np.flatnonzero(np.diff(slices) > 1)  # a long stretch keeps both its ends, or a flat one would slope
+    kept = [np.array([0, len(time) - 1]), gaps, gaps + 1]
     for extreme in (np.minimum, np.maximum):
         reached = np.flatnonzero(values == np.repeat(extreme.reduceat(values, starts), lengths))
         kept.append(reached[np.searchsorted(reached, starts)])
