@@ -78,16 +78,19 @@ def _channels(channels: Mapping[str, Channel]) -> Listing:
 
 
 def _parameters(title: str, *models: type[Parameters]) -> Listing:
-    return Listing(title, ("key", "meaning", "takes", "default"), [row for model in models for row in _rows(model)])
+    rows = [row for model in models for row in _rows(model, {})]
+    return Listing(title, ("key", "meaning", "takes", "default"), rows)
 
 
-def _rows(
-    model: type[Parameters], within: tuple[type[Parameters], ...] = (), prefix: str = ""
-) -> Iterator[tuple[str, ...]]:
+def _rows(model: type[Parameters], listed: dict[type[Parameters], str], prefix: str = "") -> Iterator[tuple[str, ...]]:
+    """`listed` holds the key under which each group of keys stands, so that a box's six walls are listed once."""
+    listed.setdefault(model, prefix.removesuffix("."))
     for key, declared in model.declarations().items():
-        yield f"{prefix}{key}{' *' * declared.live}", declared.meaning, _takes(declared), _default(declared)
-        if (inner := nested_model(model, [key])) not in (*within, model, *_OF_SECTIONS):
-            yield from _rows(inner, (*within, model), f"{prefix}{key}.")
+        inner = nested_model(model, [key])
+        takes = f"the keys of {listed[inner]}" if listed.get(inner) and inner is not model else _takes(declared)
+        yield f"{prefix}{key}{' *' * declared.live}", declared.meaning, takes, _default(declared)
+        if inner not in (*listed, *_OF_SECTIONS):
+            yield from _rows(inner, listed, f"{prefix}{key}.")
 
 
 def _takes(declared: Declaration) -> str:
