@@ -169,3 +169,9 @@ def test_thinning_keeps_every_peak_where_it_is():
     assert len(kept) <= 1000
     assert set(spikes) | {0, time[-1]} <= set(kept_time)
     assert np.array_equal(kept, values[kept_time.astype(int)])
+
+
+def test_an_outline_stays_flat_between_two_bursts():
+    time = np.arange(100_000.0)
+    values = np.where((time < 2_020) | (time > 98_030), time % 2, 0.0)
+    assert np.interp(50_000, *outline(time, values, 1000)) == 0
