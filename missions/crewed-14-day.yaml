@@ -32,7 +32,7 @@ subsystems:
     radiator_area: 16.8 m^2
     water: potable
     fuel_cell_load: 300 W             # for what is outside the cabin and on no bus: guidance, antennas, thrusters
-    fuel_cell_most_power: 1500 W
+    fuel_cell_most_power: 2500 W
     gma_parts: [rail, pack]
     fuel_cell_parts: [panel]
   power_bus: {type: power_bus, loads: all, sources: [loops], battery: entry_battery}
