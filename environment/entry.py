@@ -6,12 +6,11 @@ from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from environment.atmosphere import air_at
 from environment.bodies import EARTH
+from environment.vectors import Floats
 
-Floats: TypeAlias = NDArray[np.float64]
 Outcome: TypeAlias = Literal["landed", "skipped", "aloft"]
 
 SUTTON_GRAVES = 1.7415e-4  # kg^0.5/m, for air

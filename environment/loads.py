@@ -6,7 +6,7 @@ import numpy as np
 
 from environment.attitude import Attitude
 from environment.orbits import Orbit, View
-from environment.sampling import Curve, halve, interval, roots, survey, through_peaks, with_knots
+from environment.sampling import Curve, bends, beside, halve, interval, roots, survey, through_peaks, with_knots
 from environment.scene import Disc, discs_in
 from environment.shadow import sunlit
 from environment.shapes import Band, Cap, Plate, Shape, Sphere
@@ -82,11 +82,10 @@ def _round_beam(orbit: Orbit, aspect: Aspect, view: View) -> Curve:
         return Curve(view.times[[0, -1]], aspect.shape.beam(np.zeros(2)))
     values = aspect.shape.beam(aspect.sun_cosine(view))
     for _ in range(_MOST_HALVINGS):
-        width = np.diff(view.times)
-        sharp = np.abs(np.diff(np.diff(values) / width)) * np.maximum(width[:-1], width[1:]) > _SHARPEST_BEND
+        sharp = bends(view.times, values) > _SHARPEST_BEND
         if not sharp.any():
             break
-        view = halve(orbit, view, np.append(sharp, False) | np.insert(sharp, 0, False))
+        view = halve(orbit, view, beside(sharp))
         values = aspect.shape.beam(aspect.sun_cosine(view))
     curve = through_peaks(view.times, values)
     return Curve(curve.times, np.maximum(curve.values, 0.0))

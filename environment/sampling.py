@@ -125,3 +125,14 @@ def with_knots(curve: Curve, knots: Floats, value: float) -> tuple[Floats, Float
     kept[[0, -1]] = True
     merged, order = np.unique(np.concatenate([knots, times[kept]]), return_index=True)
     return merged, np.concatenate([np.full(len(knots), value), curve.values[kept]])[order]
+
+
+def bends(times: Floats, values: Floats) -> Floats:
+    """At each inner sample, the change of slope times the longer of its two intervals."""
+    width = np.diff(times)
+    return np.asarray(np.abs(np.diff(np.diff(values) / width)) * np.maximum(width[:-1], width[1:]))
+
+
+def beside(inner: Mask) -> Mask:
+    """The intervals on each side of those inner samples."""
+    return np.asarray(np.append(inner, False) | np.insert(inner, 0, False))

@@ -9,7 +9,7 @@ import numpy as np
 from environment import sky
 from environment.bodies import DAY, EARTH, MOON
 from environment.orbits import Orbit
-from environment.sampling import Curve, Function, interval, minima, roots, survey
+from environment.sampling import Curve, Function, bends, beside, interval, minima, roots, survey
 from environment.vectors import Floats, Vector, Z, arccos, column, dot, length, turn, unit
 
 _FLATTENING = 1 / 298.257223563  # WGS-84
@@ -95,12 +95,8 @@ def _refined(function: Function, times: Floats) -> tuple[Floats, Floats]:
     """Sampled more closely where it bends sharply, as near the zenith."""
     values = function(times)
     for _ in range(_MOST_HALVINGS):
-        width = np.diff(times)
-        sharp = np.abs(np.diff(np.diff(values) / width)) * np.maximum(width[:-1], width[1:]) > _SHARPEST_BEND
-        sharp &= values[1:-1] > -_NEAR
-        if not sharp.any():
-            break
-        rows = np.flatnonzero((np.append(sharp, False) | np.insert(sharp, 0, False)) & (width > _EDGE_TIME)) + 1
+        sharp = (bends(times, values) > _SHARPEST_BEND) & (values[1:-1] > -_NEAR)
+        rows = np.flatnonzero(beside(sharp) & (np.diff(times) > _EDGE_TIME)) + 1
         middles = (times[rows - 1] + times[rows]) / 2
         if not len(middles):
             break

@@ -1,1 +1,1 @@
-"""The `orbit`, `attitude` and `environment` sections."""
+"""Where a mission is: its `orbit`, `site`, `ambient` or `phases`, with `attitude` and `environment`."""
