@@ -75,6 +75,7 @@ class CondensingExchanger(Part):
                 yield sticking.clears()
 
         self.start(stick())
+        self._widest = cosim.where(free, 1.0, stuck_at)
         return cosim.where(free, wanted, stuck_at)
 
     def carry(self, inlet: Stream) -> Stream:
@@ -91,33 +92,37 @@ class CondensingExchanger(Part):
             "its core is below 0 degC, so the condensate would freeze and block it, which is not modelled.",
         )
         coolant_rate = cosim.maximum(inlet.rate, TRICKLE) * inlet.fluid.specific_heat(inlet.temperature)
-        air_side, coolant_side = self._sides(coolant_rate)
+        coolant_side = self._coolant_side(coolant_rate)
         if self.p.set_point is not None:
-            lift = self.signal("set_point") - inlet.temperature - latent / coolant_side
-            most = lift * air_side * coolant_side / (air_side + coolant_side)
-            running = (self._air_flow > TRICKLE) & (inlet.rate > TRICKLE)
-            asked = cosim.where(self._wanted, dry + air.heat, 0.0)  # a cold cabin asks nothing
-            self.report_capacity(asked, cosim.where(running, most, 0.0))
+            self._judge(inlet, coolant_side, dry, latent)
         # In counterflow the coolant may leave warmer than the core's mean, but never warmer than the air.
         reach = inlet.temperature + coolant_side / coolant_rate * (core.temperature - inlet.temperature)
         ends = (inlet.temperature, core.temperature, air.temperature)
         outlet = cosim.clip(reach, cosim.minimum(*ends), cosim.maximum(*ends))
         return inlet.heated(core, inlet.fluid.enthalpy(outlet) - inlet.enthalpy)[0]
 
+    def _judge(self, inlet: Stream, coolant_side: cosim.Signal, dry: cosim.Signal, latent: cosim.Signal) -> None:
+        """What it can take is with the bypass shut, unless that has stuck."""
+        air_side = self._contacted(self._air_flow * self._widest) * moist.AIR_SPECIFIC_HEAT
+        lift = self.signal("set_point") - inlet.temperature - latent / coolant_side
+        most = lift * air_side * coolant_side / (air_side + coolant_side)
+        asked = cosim.where(self._wanted, dry + self._air.heat, 0.0)  # a cold cabin asks nothing
+        self.report_capacity(asked, cosim.where(inlet.rate > TRICKLE, most, 0.0))
+
     def _contacted(self, air_flow: cosim.Signal) -> cosim.Signal:
         """As much of that flow, kg/s, leaves at the core's temperature and, by the Lewis analogy, its humidity."""
         units = self.signal("conductance") / (_AIR_SIDE * moist.AIR_SPECIFIC_HEAT) / cosim.maximum(air_flow, TRICKLE)
         return air_flow * (1 - cosim.exp(-units))
 
-    def _sides(self, coolant_rate: cosim.Signal) -> tuple[cosim.Signal, cosim.Signal]:
-        """W/K from the air to the core, and from there to the coolant's inlet, with the bypass shut.
+    def _coolant_side(self, coolant_rate: cosim.Signal) -> cosim.Signal:
+        """W/K from the core to the coolant's inlet.
 
-        In series they give the effectiveness of a counterflow exchanger.
+        In series with the air's side, and with the bypass shut, it gives the effectiveness of a counterflow exchanger.
         """
         conductance, air_flow = self.signal("conductance"), cosim.maximum(self._air_flow, TRICKLE)
         air_side = self._contacted(air_flow) * moist.AIR_SPECIFIC_HEAT
         whole = counterflow(conductance, air_flow * moist.AIR_SPECIFIC_HEAT, coolant_rate)
-        return air_side, 1 / cosim.maximum(1 / whole - 1 / air_side, (1 - _AIR_SIDE) / conductance)
+        return 1 / cosim.maximum(1 / whole - 1 / air_side, (1 - _AIR_SIDE) / conductance)
 
     def _condense(self, core: cosim.Node, contacted: cosim.Signal) -> cosim.Signal:
         """Returns the latent heat."""

@@ -19,6 +19,7 @@ _BVAD = "BVAD 2015, as quoted in V-HAB"
 _MOST_MEMBERS = 200
 _HEAT_STROKE, _MOST_WARMING = 780e3, 3.0  # J stored, which is so many K of the reference body
 _HYPOTHERMIA = 308.15  # K in the core
+_CRUSHING = 20 * 9.80665  # m/s^2; assumed
 
 
 class Crew(cosim.Subsystem):
@@ -114,6 +115,7 @@ class Crew(cosim.Subsystem):
         }
         self._prepare_evas([event for event in self.events if isinstance(event.order, Eva)])
         self._publish()
+        self.warn_when(self.gravity > _CRUSHING, "they feel over 20 g, which injures people and is not modelled.")
 
     def _who(self, order: cosim.Parameters | None) -> tuple[str, ...]:
         assert isinstance(order, Order)

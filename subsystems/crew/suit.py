@@ -1,4 +1,4 @@
-"""What a member wears outside: the suit, and whatever cools it."""
+"""The heat that a suit trades with its surroundings."""
 
 import cosim
 from subsystems.crew.body import Body

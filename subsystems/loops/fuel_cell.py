@@ -75,6 +75,7 @@ class FuelCell(Part):
             self.partner("water", Tank).feed(self, self._made)
         if self.p.node:
             self.net.heat(self.port("node"), self._heat, "fuel cell")
+            self._warn_of_ice(self.port("node").temperature)
 
     def _own_load(self, waste: float) -> tuple[cosim.Signal, cosim.Signal]:
         """The power and heat that its parameters give."""

@@ -6,6 +6,7 @@ import cosim
 
 ELECTRICITY = "electricity"  # the ledger, in J
 _TRACE = 1e-9  # of its energy; more than this in a flat battery, or missing from a full one, is not rounding
+_WORKING_RANGE = (233.15, 373.15)  # K; assumed, and wide for the usual chemistries
 _FUEL_CELL_CHARGE_TIME = 7200.0  # s; assumed
 
 
@@ -52,7 +53,14 @@ class Battery(cosim.Subsystem):
         self.gauge("charge", "charge", empty=0.0, full=1.0, spent=spent)
         self.net.transfer(self._held, self.net.account("losses", ELECTRICITY), self.heat)
         if p.node:
-            self.net.heat(self.port("node"), self.heat, "losses")
+            self._lie_on(self.port("node"))
+
+    def _lie_on(self, node: cosim.Node) -> None:
+        self.net.heat(node, self.heat, "losses")
+        self.warn_when(
+            (node.temperature < _WORKING_RANGE[0]) | (node.temperature > _WORKING_RANGE[1]),
+            "its node has left -40 to 100 degC, where few cells work. The model keeps all of its energy.",
+        )
 
     def join_bus(self, surplus: cosim.Signal) -> tuple[cosim.Signal, cosim.Signal]:
         """For a bus whose sources have `surplus` W beyond its load. Returns if it is in use, and if it can give."""

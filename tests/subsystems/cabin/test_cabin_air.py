@@ -125,3 +125,10 @@ def test_bad_values_get_one_message(refusal, key, value, words):
 def test_a_steady_start_finds_the_humidity():
     settled = cosim.run({"duration": "1 h", "initial": "steady", "subsystems": DRIED}).channels["cabin.humidity"]
     assert (settled.min, settled.max) == approx([final(fly("1 d", DRIED), "cabin.humidity")] * 2, abs=1e-3)
+
+
+def test_a_stuck_bypass_takes_from_the_exchangers_capacity():
+    events = [{"at": "1 h", "do": "chx.fail", "part": "bypass"}, {"at": "2 h", "set": {"cabin.power": "800 W"}}]
+    free, stuck = fly("12 h", DRIED, events[1]), fly("12 h", DRIED, *events)
+    assert final(free, "chx.capacity_used") < 1 < final(stuck, "chx.capacity_used")
+    assert final(free, "cabin.temperature") + 1 < final(stuck, "cabin.temperature")

@@ -234,3 +234,17 @@ def test_a_layer_beyond_its_own_table_is_reported():
 def test_bad_input_is_refused(shield, order, words):
     with pytest.raises(cosim.InputError, match=words):
         fly("1 min", shield, timeline=[FROM_ORBIT | order])
+
+
+@pytest.mark.parametrize(("duration", "warnings"), [("30 s", 1), ("10 min", 0)])
+def test_a_mission_that_ends_before_the_peak_of_heating_is_warned_of(duration, warnings):
+    result = fly(duration, CAPSULE, timeline=[FROM_ORBIT])
+    assert ["before the entry's heating peaks" in warning for warning in result.warnings] == [True] * warnings
+
+
+@pytest.mark.parametrize(("angle", "warnings"), [("-2 deg", 0), ("-20 deg", 1)])
+def test_a_crushing_entry_is_warned_of_with_a_crew_aboard(angle, warnings):
+    """Allen and Eggers's peak, v^2 sin(angle) / (2 e H), is over 50 g at 20 deg."""
+    crew = {"crew": {"type": "crew", "members": ["cdr"]}}
+    result = fly("10 min", CAPSULE, crew, timeline=[FROM_ORBIT | {"angle": angle}])
+    assert ["over 20 g" in warning for warning in result.warnings] == [True] * warnings

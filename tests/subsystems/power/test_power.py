@@ -151,3 +151,9 @@ def test_ground_power_serves_and_charges_only_in_an_ambient(ground_power, charge
 def test_the_cubesats_cells_leave_its_frame_attitude_and_place_free_to_change(change):
     result = cosim.run(cosim.load({"extends": "cubesat", "duration": "12 h", **change}), history=False)
     assert result.channels["battery_pack.charge"].min > 0.7
+
+
+@pytest.mark.parametrize(("temperature", "words"), [("120 degC", "few cells work"), ("-10 degC", "would freeze")])
+def test_a_battery_or_fuel_cell_on_a_node_beyond_its_range_is_warned_of(temperature, words):
+    (warning,) = fly(FUELLED, {"battery.node": "sink", "sink.temperature": temperature}).warnings
+    assert words in warning
