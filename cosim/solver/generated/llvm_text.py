@@ -15,6 +15,7 @@ _ON_BITS = {
     "exponent_bits": (("lshr", FRACTION_BITS), ("or", TWO_TO_THE_52)),
     "from_exponent_bits": (("shl", FRACTION_BITS),),
 }
+_LONGEST_BLOCK = 300  # lines
 _SUFFIXES = {"double": "f64", WIDE: f"v{LANES}f64"}
 
 
@@ -38,7 +39,7 @@ class _Writer:
     """Results are written in the order of the trace, each just after the operands that it lacks."""
 
     def __init__(self, routine: Routine) -> None:
-        self._routine = routine
+        self._routine, self._block_start = routine, 0
         self._lines: list[str] = []
         self._names: dict[Traced, str] = {}
         self._constants: dict[str, int] = {}
@@ -76,9 +77,18 @@ class _Writer:
             if waiting:
                 stack += waiting[::-1]
             elif stack.pop() not in names:
+                if len(self._lines) - self._block_start > _LONGEST_BLOCK:
+                    self._break_block()
                 names[result] = self._write(result)
                 for array, place in self._stores.get(result, ()):
                     self._store(array, place, result)
+
+    def _break_block(self) -> None:
+        """With a branch that is never taken, and that LLVM cannot see through. Its time grows as a block's square."""
+        tag = self._block_start = len(self._lines)
+        is_null = self._emit(f"icmp eq ptr {self._emit('load volatile ptr, ptr %addresses')}, null")
+        self._lines += [f"br i1 {is_null}, label %never{tag}, label %on{tag}", f"never{tag}:"]
+        self._lines += ["store volatile i8 0, ptr %scratch", f"br label %on{tag}", f"on{tag}:"]
 
     def _is_fixed(self, result: Traced) -> bool:
         """Such a value is loaded again at each use, which is cheaper than keeping it."""
@@ -183,6 +193,7 @@ class _Writer:
             self._emit(f"load {WIDE}, ptr {self._address('scratch', n * LANES)}, align 8") for n in range(len(served))
         ]
         self._lines += [f"br label %{tag}.found", f"{tag}.found:"]
+        self._block_start = len(self._lines)
         for part, (quick, slow) in enumerate(zip(served, sought, strict=True)):
             self._lines.append(f"%{tag}.{part} = phi {WIDE} [{quick}, %{tag}.olt], [{slow}, %{tag}.seek]")
         return f"%{tag}"

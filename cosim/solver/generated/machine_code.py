@@ -24,8 +24,9 @@ _CACHE_NAME, _MOST_FILES = "machine-code", 200
 # Compiling and stepping both grow with the network, so they balance at a number of steps.
 _STEPS_TO_PAY = 30_000
 _OVERHEAD = 1_000  # of compiling anything at all, in operations
+_FACTOR_HANDICAP = 2  # a factorisation runs once in a step, where the rates run eight times
 _MAP_HANDICAP = 6  # the tape takes a linear map in vectors, so there is less to gain on it
-_LARGEST_ROUTINE = 30_000  # operations; past that, code outgrows the processor's caches, and loops do better
+_LARGEST_ROUTINE = 80_000  # operations; a larger one would take tens of seconds to compile
 
 
 class MachineCode:
@@ -36,9 +37,11 @@ class MachineCode:
         self.steps = 0  # taken on the tape, by all runs
         sizes = _sizes(layout.blank)
         self._wanted = frozenset(number for number, size in sizes.items() if size <= _LARGEST_ROUTINE)
-        overhead = _OVERHEAD / (1 + sum(sizes[number] for number in self._wanted))
+        size = 1 + sum(sizes[number] for number in self._wanted)
+        in_factors = sizes[a.FACTORISE] * (a.FACTORISE in self._wanted) / size
         in_maps = _map_entries(layout.blank) / (1 + sizes[a.ADD_RATES])
-        self._steps_to_pay = _STEPS_TO_PAY * (1 + overhead + _MAP_HANDICAP * in_maps)
+        handicap = _OVERHEAD / size + _FACTOR_HANDICAP * in_factors + _MAP_HANDICAP * in_maps
+        self._steps_to_pay = _STEPS_TO_PAY * (1 + handicap)
         self._key = hashlib.sha256(repr(layout.structure).encode()).hexdigest(), _version()
         with contextlib.suppress(_NotCachedError):
             self._load(_not_cached)
