@@ -1,16 +1,15 @@
-"""Make the README's pictures from real runs: python docs/make_pictures.py [MISSION]
+"""Make the manual's pictures from real runs: python docs/make_pictures.py [MISSION]
 
-The dashboard is recorded from a pseudo-terminal as an animated SVG, and the report is photographed in Chromium.
+The dashboard is recorded from a pseudo-terminal as an animated SVG, and Chromium photographs the pages.
 """
 
 import re
+import subprocess
 import sys
 import tempfile
 from html import escape
 from itertools import groupby
 from pathlib import Path
-
-import cosim
 
 ROOT = Path(__file__).resolve().parent.parent
 sys.path.insert(0, str(ROOT / "tests"))
@@ -19,7 +18,7 @@ from views.screens import Terminal, browse  # noqa: E402
 IMAGES = ROOT / "docs" / "images"
 COLUMNS, ROWS = 116, 43
 PACE, FIRST_HOUR = 6, 48  # hours of mission in a second, and where the recording starts
-FRAMES, FRAME_TIME = 16, 0.3
+FRAMES, FRAME_TIME = 12, 0.3
 WIDTH, HEIGHT, PADDING = 8, 17, 12  # px, of a cell and round the screen
 GROUND, DIM = "#101c2c", "#8496ab"
 COLOURS = {
@@ -35,6 +34,15 @@ COLOURS = {
 SOLIDS = {glyph: (1 - eighths / 8, eighths / 8) for eighths, glyph in enumerate("▁▂▃▄▅▆▇█", start=1)}
 DOTS = ((0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3))  # column and row of each bit of Braille
 SOLIDS |= {"━": (0.38, 0.24), "─": (0.48, 0.05), "■": (0.26, 0.5)}
+
+# Added to the geometry's page: the view alone, by temperature, a little after noon of the last orbit.
+VIEW_ALONE = """
+<style>nav{display:none}.viewer{position:fixed;inset:0;padding:0 12px;background:white}</style><script>
+const view = document.querySelector(".viewer"), slider = view.querySelector("[name=frame]");
+view.querySelector("[name=mode]").value = "temperature";
+slider.value = Math.round(0.55 * slider.max);
+view.oninput();
+</script>"""
 
 
 def hours_shown(text):
@@ -103,12 +111,23 @@ def animate(frames):
     )
 
 
+def run_cosim(*words):
+    subprocess.run([sys.executable, "-m", "cosim", *words], check=True, capture_output=True)
+
+
+def photograph_geometry(page):
+    run_cosim("geometry", "winged-cubesat", "--set", "duration=2 orbits", "--out", page)
+    page.write_text(page.read_text("utf-8") + VIEW_ALONE, "utf-8")
+    browse(page, "--window-size=900,665", f"--screenshot={IMAGES / 'geometry.png'}")
+
+
 def main(mission="crewed-14-day"):
     IMAGES.mkdir(exist_ok=True)
     (IMAGES / "dashboard.svg").write_text(animate(record(mission)), encoding="utf-8")
     with tempfile.TemporaryDirectory() as folder:
-        cosim.run(mission).save(folder)
-        browse(Path(folder) / "report.html", "--window-size=1200,1660", f"--screenshot={IMAGES / 'report.png'}")
+        run_cosim("run", "cubesat", "--set", "duration=12 h", "--out", folder)  # small, so that its charts show
+        browse(Path(folder) / "report.html", "--window-size=1200,1795", f"--screenshot={IMAGES / 'report.png'}")
+        photograph_geometry(Path(folder) / "geometry.html")
 
 
 if __name__ == "__main__":
