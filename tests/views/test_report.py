@@ -142,3 +142,11 @@ def test_no_two_boxes_of_the_diagram_overlap():
 
 def test_too_many_bars_are_joined_across_their_shortest_gaps():
     assert joined(np.array([[0, 1], [2, 3], [9, 10], [10.5, 11]]), 2).tolist() == [[0, 3], [9, 11]]
+
+
+def test_the_assumptions_give_a_link_with_its_named_value_filled_in(tmp_path):
+    parts = {"box": {"type": "node", "capacity": "1 kJ/K"}, "wall": {"type": "boundary", "temperature": "280 K"}}
+    link = {"between": ["box", "wall"], "conductance": "$bolt"}
+    mission = {"duration": "1 min", "parameters": {"bolt": "0.7 W/K"}, "subsystems": parts, "links": [link]}
+    cosim.run(mission).save(tmp_path)
+    assert "conductance: 0.7 W/K" in (tmp_path / "report.html").read_text("utf-8")

@@ -42,7 +42,8 @@ class StatusLines:
         if kind not in ("", "ambient") and "orbit.sunlit" in reading.values:
             line += [("  ", ""), *self._sunlight(reading.values["orbit.sunlit"], kind)]
         for name, word in _SHOWN.get(kind, {}).items():
-            line += self._reading(name, word, reading) if name in reading.values else []
+            if name in reading.values and name not in reading.suspended:  # as an ambient's temperature is in an entry
+                line += self._reading(name, word, reading)
         if reading.attitude and kind not in ("site", "ambient"):
             line += [("  ", ""), ("attitude ", "dim"), (one_line(reading.attitude), "")]
         return line[1:]
