@@ -8,7 +8,7 @@ from typing import Any
 from cosim.errors import Fault, InputError, shorten, suggest
 from cosim.faults import Faults
 from cosim.mission.sections import NAME, NAME_RULE, mapping_at
-from cosim.reading.tree import DEEPEST, TOO_DEEP, Items, Map, Path, Text, located, place_of
+from cosim.reading.tree import DEEPEST, TOO_DEEP, Items, Map, Path, Text, located, place_of, without
 from cosim.reading.yaml_reader import MOST_VALUES
 
 PARAMETERS = "parameters"
@@ -44,6 +44,12 @@ def unused(document: Map) -> list[str]:
     names = mapping_at(document, PARAMETERS)
     used = {name for name, _, _ in mentions(document)} if names else set()
     return [name for name in names if name not in used]
+
+
+def without_unused(document: Map) -> Map:
+    while idle := unused(document):
+        document = located(Map({**document, PARAMETERS: without(document[PARAMETERS], idle)}), document.place)
+    return document
 
 
 def resolve(document: Map, faults: Faults) -> Map:

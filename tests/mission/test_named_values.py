@@ -137,3 +137,21 @@ def test_a_subsystem_may_have_the_name_of_a_section(name):
     mission = cosim.load(written, {f"{name}.power": "2 W"})
     assert number(mission, f"{name}.capacity") == 1
     assert cosim.run(mission).limits[0].worst == pytest.approx(11)
+
+
+def test_keys_are_laid_over_a_parameter_that_is_a_mapping(variant):
+    power = cosim.load(variant("subsystems: {box: {power: {scale: 2}}}")).subsystems["box"].parameters.power
+    assert (power.values, power.repeat) == ((8, 0), 3600)
+
+
+def test_a_whole_profile_replaces_a_parameter_and_inherits_no_repeat(variant):
+    mission = cosim.load(variant("parameters: {duty: {ramp: [[0 s, $load], [$half, 0 W]]}}"))
+    power = mission.subsystems["box"].parameters.power
+    assert (power.ramp, power.repeat) == (True, float("inf"))
+
+
+def test_a_place_that_drops_what_a_case_says_is_warned_of(write):
+    write("duration: 1 h\norbit: {altitude: 400 km, beta: 0 deg}\ncases: {hot: {orbit.beta: 70 deg}}", "base.yaml")
+    phased = "extends: base.yaml\nphases: [{name: a, for: 1 h, orbit: {altitude: 400 km, beta: 0 deg}}]\n"
+    assert "drops cases.hot.orbit.beta" in cosim.load(write(phased)).recipe.warnings[0]
+    assert cosim.load(write(phased + "cases: {hot: {phases.a.orbit.beta: 70 deg}}")).recipe.warnings == ()
