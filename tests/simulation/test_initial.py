@@ -171,3 +171,15 @@ def test_loops_boilers_and_heat_pipes_start_settled(name, initial):
         if "temperature" in name and "sink" not in name
     ]
     assert max(drifts) < 0.05
+
+
+def test_in_a_chamber_a_periodic_mission_settles_before_its_test_begins():
+    mission = bench("periodic", plate={"ramp": [["0 s", "300 K"], ["1 h", "200 K"]]})
+    mission |= {"ambient": {"temperature": "300 K"}, "reference_orbit": {"altitude": "400 km", "beta": "0 deg"}}
+    assert cosim.run(mission).series["box.temperature"][0] == pytest.approx(320, abs=0.02)
+
+
+@pytest.mark.parametrize(("duration", "warnings"), [("90 min", 1), ("450 min", 0)])
+def test_a_thermostat_that_is_out_of_step_needs_several_periods(duration, warnings):
+    mission = bench({"periodic": "90 min"}, {"power": "0 W"}, duration=duration, heater=HEATER)
+    assert sum("at its own pace" in warning for warning in cosim.run(mission).warnings) == warnings

@@ -15,6 +15,7 @@ from cosim.simulation.initial.trial import Flying, Problem, Start
 _A_MOMENT = 1.0  # s; the length of a mission that never leaves time zero
 _TIGHTER = 0.1  # of the tolerance, for flights whose drift is multiplied by the number of periods in a time constant
 _CLOSE, _FAR = 0.1, 5.0  # K from the periodic state: beyond the first a run warns, and beyond the second it stops
+_ENOUGH_PERIODS = 5  # in which a thermostat that is out of step meets the extremes of the loads
 _SOURCE = "initial"
 
 
@@ -33,6 +34,9 @@ def settle(assembly: Assembly, tolerance: float, simulate: Callable[[Assembly, f
         return
     start = steady_state(problem, tolerance) if period is None else Shooting(problem, period, tolerance).solve()
     _report(start, period, max(_CLOSE, tolerance), assembly.journal)
+    if period and start.cycles_freely and duration < 0.999 * _ENOUGH_PERIODS * period:
+        doubt = "a thermostat cycles at its own pace, so no period repeats, and a later one may be hotter or colder."
+        assembly.journal.warn(None, _SOURCE, f"{doubt} Fly {_ENOUGH_PERIODS} periods or more.")
     for index, value in zip(problem.free, start.values.tolist(), strict=True):
         network.states[index].initial = value
     for index, value in zip(problem.thermostats, start.on.tolist(), strict=True):

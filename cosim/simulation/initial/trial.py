@@ -13,6 +13,7 @@ from cosim.network.signals import Signal, clip, maximum
 from cosim.network.states import State, Switch
 from cosim.network.tables import Floats
 from cosim.simulation.assembly import Assembly
+from cosim.simulation.initial.chamber import before_the_test
 from cosim.simulation.initial.unknowns import unknowns
 
 # A thermostat's stand-in goes from full on to off over half its band. These are the places where it reaches off,
@@ -61,7 +62,7 @@ class Problem:
         self.free, self.thermostats = unknowns(assembly.network)
         self.left_out, self.simulate = left_out, simulate
         self._owners = [state.owner for state in assembly.network.states]
-        self._whole = _lasting(assembly.mission, span)
+        self._whole = _lasting(before_the_test(assembly.mission), span)
         self._mission: Mission = replace(self._whole, duration=span)
 
     def assemble(self) -> Assembly:
