@@ -56,6 +56,11 @@ class Settings:
             self._schedules[key, density] = self._net.schedule(_course(value, density), stepped=stepped)
         return self._schedules[key, density]
 
+    def set_by_events(self, signal: object) -> str | None:
+        """The parameter that a signal is, if the timeline sets it."""
+        keys = (key for (key, _), schedule in self._schedules.items() if schedule is signal)
+        return next((key for key in keys if (self._name, key) in self._changing), None)
+
     def change(self, key: str, value: Any, origin: float) -> None:
         """A profile's times count from `origin`."""
         self._holder.p = _with_value(self._holder.p, key, value)

@@ -131,6 +131,10 @@ class Assembly(Workspace):
 
     def add_part(self, parent: Subsystem, name: str, kind: type[S], values: Mapping[str, Any]) -> S:
         parameters = read_part(self, f"{parent.name}.{name}", kind, values)
+        for key in self.mission.parts[f"{parent.name}.{name}"].tree:
+            if source := parent.settings.set_by_events(values.get(key)):
+                message = f"the events that set {parent.name}.{source} do not reach it, as it has its own value."
+                self.journal.warn(None, f"{parent.name}.{name}.{key}", f"{message} Use one of the two addresses.")
         part = kind(self, f"{parent.name}.{name}", parameters, Map(), parent)
         self._build(part)
         return part

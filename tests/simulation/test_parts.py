@@ -69,3 +69,10 @@ def test_a_study_finds_a_parts_unit_and_value(kit):
 )
 def test_a_wrong_part_is_refused(kit, refusal, overrides, says):
     assert says in refusal(kit, overrides)
+
+
+def test_events_that_a_parts_own_value_shuts_out_are_warned_of(kit):
+    event = {"timeline": "[{at: 5 s, set: {kit.load: 9 W}}]"}
+    for overrides, count in ((event, 0), (event | {"kit.lump.power": "3 W"}, 1)):
+        warnings = cosim.run(cosim.load(kit, overrides)).warnings
+        assert sum("events that set kit.load do not reach it" in warning for warning in warnings) == count
