@@ -14,12 +14,12 @@ from cosim.views.junit import Case
 from cosim.views.run.wording import counted
 from cosim.views.tables import Sheet
 
-OK, FAIL, UNSURE = "ok", "FAIL", "not shown"  # the marks of a row
+OK, FAIL, UNSURE, IDLE = "ok", "FAIL", "not shown", "-"  # the marks of a row
 NO_VERDICT, NOT_FINISHED = "NO VERDICT", "NOT FINISHED"
 TONES = {
     **dict.fromkeys([OK, "PASS", "FITTED"], "pass"),
     **dict.fromkeys([FAIL, NO_VERDICT, NOT_FINISHED], "fail"),
-    **dict.fromkeys([UNSURE, "NOT SHOWN", "NOT CONVERGED"], "warn"),
+    **dict.fromkeys([UNSURE, IDLE, "NOT SHOWN", "NOT CONVERGED"], "warn"),
     "COMPARED": "idle",
 }
 

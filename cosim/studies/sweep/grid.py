@@ -10,6 +10,7 @@ from cosim.errors import Fault, InputError, Place
 from cosim.faults import blaming
 from cosim.mission.documents import path_of
 from cosim.mission.mission import Mission
+from cosim.mission.sections import WHEREABOUTS, means_subsystem
 from cosim.reading.tree import Map
 from cosim.simulation.loading import assemble_document
 from cosim.studies.chosen_case import in_case
@@ -57,10 +58,25 @@ def make_grid(mission: Mission, vary: Mapping[str, Any], cases: Sequence[str]) -
         message = "the mission has no `cases`, so there is nothing to sweep. Add some, or give --vary KEY=A,B,C."
         raise InputError(Fault(Place(), "", message))
     grid = Grid([], {}, [])
-    for each in [in_case(mission, name) for name in names] or [mission]:
+    missions = [in_case(mission, name) for name in names] or [mission]
+    for address in vary:
+        _check_place(address, missions, mission)
+    for each in missions:
         _add_case(grid, each, vary)
     _try_out(grid, mission)
     return grid
+
+
+def _check_place(address: str, flown: list[Mission], whole: Mission) -> None:
+    """A key of one case's orbit or ambient would displace the place of a case that has another."""
+    place, *keys = address.split(".")
+    if not (keys and place in WHEREABOUTS) or means_subsystem(whole.document, [place, *keys]):
+        return
+    suited = [each for each in (*flown, whole) if each.document.get(place) is not None]
+    if suited and (other := next((each for each in flown if each.document.get(place) is None), None)):
+        options = " ".join(f"--case {case}" for case in dict.fromkeys(each.case for each in suited) if case)
+        message = f"the case {other.case} has no {place}. Name the cases to fly{f', as in {options}' * bool(options)}."
+        raise InputError(Fault(_OPTION, address, message))
 
 
 def _add_case(grid: Grid, mission: Mission, vary: Mapping[str, Any]) -> None:

@@ -6,7 +6,7 @@ from cosim.results.capacities import CAPACITY_USED
 from cosim.results.clock import clock
 from cosim.studies.sweep.axes import Setting
 from cosim.studies.sweep.sweep_result import SweepResult, SweepRun, SweptLimit, spare
-from cosim.views.account import FAIL, NO_VERDICT, OK, command_line, crash_sentences, limit_name, strict_sentences
+from cosim.views.account import FAIL, IDLE, NO_VERDICT, OK, command_line, crash_sentences, limit_name, strict_sentences
 from cosim.views.display import Display
 from cosim.views.run import capacity_words
 from cosim.views.run.wording import counted, tally
@@ -122,7 +122,8 @@ class SweepWords:
             where = [""] * len(where) if limit.worst.margin is None else where
             worst, margin, at = self._figures(limit)
             broken = f"{limit.broken_runs:,} of {len(limit.by_run):,}" if limit.broken_runs else ""
-            rows.append([FAIL if broken else OK, self.limit_name(limit), worst, margin, *where, at, broken])
+            mark = FAIL if broken else IDLE if limit.worst.margin is None else OK
+            rows.append([mark, self.limit_name(limit), worst, margin, *where, at, broken])
         return Sheet("Limits", ["", "limit", "worst", "margin", *self._where, "at", "broken in"], rows, 2, marked=True)
 
     def capacities(self, most: int | None = None) -> Sheet:

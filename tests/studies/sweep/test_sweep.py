@@ -136,3 +136,16 @@ def test_an_unforeseen_error_is_no_verdict(box_file, command, crash_above):
     done = command("sweep", box_file, "--vary", "box.power=10W,20W", "--jobs", 1, "--json")
     result = json.loads(done.stdout)
     assert (done.exit_code, result["verdict"], result["runs"][0]["verdict"]) == (4, "error", "pass")
+
+
+@pytest.mark.parametrize(
+    ("vary", "says"),
+    [
+        ("orbit.beta=0deg,10deg", "the case tvac has no orbit. Name the cases to fly, as in --case hot --case cold."),
+        ("ambient.temperature=250K", "the case hot has no ambient. Name the cases to fly, as in --case tvac."),
+    ],
+)
+def test_a_key_of_a_place_needs_that_place_in_every_case(box, vary, says):
+    cases = CASES | {"tvac": {"ambient": {"temperature": "200 K"}}}
+    with pytest.raises(cosim.InputError, match=says):
+        cosim.sweep(box(cases=cases, orbit={"altitude": "400 km", "beta": "0 deg"}), vary, jobs=1)
