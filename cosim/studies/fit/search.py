@@ -12,6 +12,7 @@ _LEAP = 2.5  # a little over a factor of ten
 _HORIZONS = (0.05, 0.1, 0.2, 0.35, 0.6)  # shares of each log
 _SCATTERED, _MOST_STARTS = 8, 4  # points for each unknown, and how many of them are descended from
 _ALIKE = 0.02  # of the cost
+_NEGLIGIBLE = 0.02  # an rms error, in stated uncertainties
 _MOST_RUNS = 150  # for each unknown and set, after which no further way is begun
 
 
@@ -62,9 +63,12 @@ def _by_stages(descent: Descent, misfit: Misfit, point: Floats) -> Minimum:
 
 
 def _is_noise(minimum: Minimum, descent: Descent, misfit: Misfit) -> bool:
-    """The errors are the solver's own; or they jump from reading to reading, within any stated uncertainty."""
+    """The errors are negligible; or they jump from reading to reading, within any stated uncertainty."""
     residuals = minimum.residuals
     if minimum.cost <= 10 * descent.noise @ descent.noise:
+        return True
+    are_all_stated = all(sensor.stated_uncertainty is not None for sensor in misfit.sensors)
+    if are_all_stated and minimum.cost < _NEGLIGIBLE**2 * len(residuals):
         return True
     is_stated = any(sensor.stated_uncertainty is not None for sensor in misfit.sensors)
     is_white = len(residuals) > 10 * len(minimum.point) and np.diff(residuals) @ np.diff(residuals) > 1.4 * minimum.cost
