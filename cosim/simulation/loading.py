@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any, TypeAlias
 
 from cosim.collector_pause import rarely_collected
@@ -49,6 +50,12 @@ def assemble_document(document: Map, files: Files, recipe: Recipe | None = None)
         assembly = Assembly(mission, has_other_faults=bool(faults.found))
     _refuse(faults, mission)
     return assembly
+
+
+def assemble_case(mission: Mission, case: str | None) -> Assembly:
+    """The same files and overrides under another case. Raises InputError."""
+    recipe = replace(mission.recipe, case=case)
+    return assemble_document(recipe.document(), mission.context.files, recipe)
 
 
 def validate_document(document: Map, files: Files) -> Mission:

@@ -4,6 +4,7 @@ import math
 import os
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 from itertools import combinations
 from pathlib import Path
 from typing import Any
@@ -19,7 +20,7 @@ from cosim.studies.monte_carlo.correlations import CORRELATIONS
 from cosim.studies.varied_parameter import DATE, spell_out_defaults
 from cosim.version import __version__
 from cosim.views.display import Display
-from cosim.views.mission_text import mission_text
+from cosim.views.mission_text import mission_text, with_paths
 from cosim.views.terminal.console import one_line
 from cosim.views.varied_values import display_of, value_text
 
@@ -40,7 +41,8 @@ def fitted_mission(result: FitResult, folder: Path) -> str:
                 own = from_python({"extends": _name_from(place.file, folder), **changes}, place)
     remarks = [f"Fitted by cosim {__version__} to: {', '.join(e.name for e in result.measured if e.use == 'fit')}."]
     remarks += [f"No spread is known for {', '.join(group)}." for group in result.undetermined]
-    return "".join(f"# {one_line(remark)}\n" for remark in remarks) + mission_text(_moved(own, result, folder))
+    heading = "".join(f"# {one_line(remark)}\n" for remark in remarks)
+    return heading + mission_text(with_paths(own, partial(_moved, result, folder)))
 
 
 def _fitted_document(result: FitResult) -> Map:
@@ -143,13 +145,7 @@ def _name_from(path: str, folder: Path) -> str:
         return Path(path).absolute().as_posix()
 
 
-def _moved(node: Any, result: FitResult, folder: Path, key: str = "") -> Any:
-    """With each path of a file as it is seen from `folder`."""
-    if isinstance(node, dict):
-        return {str(name): _moved(value, result, folder, name) for name, value in node.items()}
-    if isinstance(node, list):
-        return [_moved(item, result, folder) for item in node]
-    is_path = isinstance(node, str) and key not in ("name", "description", "extends")
-    if is_path and (key == "file" or result.files.resolve(node) in result.files.contents):
-        return _name_from(result.files.resolve(node), folder)
-    return None if node is None else str(node)
+def _moved(result: FitResult, folder: Path, text: str, key: str) -> str | None:
+    """The path of a file as it is seen from `folder`."""
+    path = result.files.resolve(text)
+    return _name_from(path, folder) if key == "file" or path in result.files.contents else None
