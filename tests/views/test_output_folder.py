@@ -175,3 +175,12 @@ def test_an_outline_stays_flat_between_two_bursts():
     time = np.arange(100_000.0)
     values = np.where((time < 2_020) | (time > 98_030), time % 2, 0.0)
     assert np.interp(50_000, *outline(time, values, 1000)) == 0
+
+
+def test_a_saved_mission_leaves_out_the_cases_and_what_only_they_use(command, write, tmp_path):
+    write("t [s],P [W]\n0,5\n9000,5\n", "hot.csv")
+    cases = {"hot": {"block.power": {"file": "$log", "column": "P"}}, "cold": {"block.power": "1 W"}}
+    path = write(yaml.safe_dump(RAMP | {"parameters": {"log": "hot.csv"}, "cases": cases}))
+    command(path, "--case", "cold", "--out", "out")
+    saved = cosim.load(tmp_path / "out/resolved.yaml")
+    assert (saved.cases, saved.recipe.warnings, saved.subsystems["block"].parameters.power.constant) == ([], (), 1)

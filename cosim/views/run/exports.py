@@ -4,13 +4,13 @@ import hashlib
 import math
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from cosim.errors import Place, shorten
 from cosim.faults import blaming
 from cosim.mission.mission import Mission
+from cosim.mission.named_values import without_unused
 from cosim.network.tables import Floats
 from cosim.reading.durations import read_duration
 from cosim.reading.tree import without
@@ -20,7 +20,7 @@ from cosim.results.journal import LoggedEvent
 from cosim.results.result import Result
 from cosim.version import __version__
 from cosim.views.display import Display
-from cosim.views.mission_text import mission_text
+from cosim.views.mission_text import mission_text, with_paths
 from cosim.views.spreadsheets import csv_text, write_csv
 from cosim.writing import open_atomically
 
@@ -76,19 +76,14 @@ def resolved_mission(result: Result) -> tuple[str, dict[str, str | bytes]]:
     files, inputs = result.mission.context.files, dict[str, str | bytes]()
     contents = files.contents
 
-    def moved(node: Any, key: str = "") -> Any:
-        if isinstance(node, dict):
-            return {str(name): moved(value, name) for name, value in node.items()}
-        if isinstance(node, list):
-            return [moved(item) for item in node]
-        if isinstance(node, str) and key not in ("name", "description") and files.resolve(node) in contents:
-            content = contents[files.resolve(node)]
-            path = _kept_as(Path(files.resolve(node)), content)
-            inputs[path] = content
-            return path
-        return None if node is None else str(node)
+    def moved(text: str, _key: str) -> str | None:
+        if (path := files.resolve(text)) not in contents:
+            return None
+        inputs[kept := _kept_as(Path(path), contents[path])] = contents[path]
+        return kept
 
-    text = mission_text(moved(without(result.mission.document, ["measured"])))  # a run reads none of its logs
+    # A run reads no file that only these name, and a second case would be laid over the one that was flown.
+    text = mission_text(with_paths(without_unused(without(result.mission.document, ["measured", "cases"])), moved))
     heading = (
         f"# Flown by cosim {__version__} with --tolerance {result.tolerance:g}K. Overrides and `extends` are applied.\n"
     )
