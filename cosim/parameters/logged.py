@@ -26,6 +26,7 @@ class Series:
     values: tuple[float, ...]
     lines: tuple[int, ...]
     unit: str
+    zero: float  # the mission's start on the log's own clock; for dates, as a timestamp
 
 
 def read_logged(
@@ -51,7 +52,8 @@ def read_logged(
     for doubt in doubts:
         context.warn(_with_path(path, doubt))
     files.note(name, _understood(log, request, times))
-    return Series(times, log.values, log.lines, log.unit.si)
+    origin = log.clock.origin.timestamp() if log.clock.origin else 0.0
+    return Series(times, log.values, log.lines, log.unit.si, origin - shift)
 
 
 def _with_path(path: str, message: str) -> str:
@@ -124,8 +126,7 @@ def _shift(log: Log, zero: str | None, request: Request, context: Context, own_c
     if origin is None or (log.clock.implied and not _misses(log, 0.0, context)):
         return -log.begins if own_clock and _misses(log, 0.0, context) else 0.0
     if context.has_start:
-        shift = since_origin(origin, context)
-        return -log.begins if own_clock and _misses(log, shift, context) else shift
+        return _by_date(log, origin, context) if own_clock else since_origin(origin, context)
     earliest = origin.timestamp() + log.begins
     if not own_clock:
         if context.tally.first_date not in (None, earliest):
@@ -135,6 +136,19 @@ def _shift(log: Log, zero: str | None, request: Request, context: Context, own_c
         log, origin.timestamp() - context.tally.first_date, context
     ):
         return origin.timestamp() - context.tally.first_date  # in step with the log that drives the mission
+    return -log.begins
+
+
+def _by_date(log: Log, origin: datetime, context: Context) -> float:
+    """For a log with its own clock, which begins with the mission if its dates would miss that."""
+    shift = since_origin(origin, context)
+    if not _misses(log, shift, context):
+        return shift
+    if not log.clock.implied:
+        context.warn(
+            f"a log of {origin:%Y-%m-%d} misses the mission of {context.start:%Y-%m-%d %H:%M} UTC, and was made to"
+            " begin with it. Check `start` and the log's `zone`, or confirm it with `time_zero: first`."
+        )
     return -log.begins
 
 

@@ -262,3 +262,8 @@ def test_what_was_understood_is_one_line(logged):
         "'Value, °C (S/N 1)' in °C; time 'Date Time, GMT-06:00' (dates, UTC-06:00, from 2026-03-14 08:00:00 UTC);"
         " 3 rows; 0 to 60 min; 10 to 40 °C"
     )
+
+
+def test_headings_that_differ_only_in_case_are_told_apart(logged):
+    mission = cosim.load(logged("t (s),T (K)\n0,280\n3600,290\n", kind="temperature", column="T", time="t"))
+    assert mission.subsystems["a"].parameters.temperature.values == (280, 290)

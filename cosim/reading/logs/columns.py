@@ -189,6 +189,7 @@ def _matches(header: list[str], name: str) -> list[int]:
     return (
         [at for at, heading in enumerate(header) if heading == name]
         or [at for at, heading in headings if key_of(heading) == key]
+        or [at for at, heading in headings if split_heading(heading)[0] == name]  # T (K) beside t (s)
         or [at for at, heading in headings if key_of(split_heading(heading)[0]) == key]
         or [at for at, heading in headings if key_of(heading) == key_of(split_heading(name)[0])]
         or [at for at, heading in headings if re.match(rf"{re.escape(key)}[(\[,°#]", key_of(heading))]

@@ -2,8 +2,9 @@
 
 import copy
 import math
-from collections.abc import Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,15 +17,16 @@ from cosim.network.tables import Floats
 from cosim.parameters.channels import Channel
 from cosim.parameters.checking import validate
 from cosim.parameters.context import Context
-from cosim.parameters.logged import read_logged
+from cosim.parameters.logged import Series, read_logged
 from cosim.reading.tree import Items, Map, place_of
 from cosim.reading.units import has_dimension, to_si
 from cosim.results.clock import span
 from cosim.simulation.assembly import Assembly
-from cosim.simulation.loading import assemble_document
+from cosim.simulation.loading import assemble_case
 from cosim.studies.fit.keys import MeasuredKeys, OwnSensorKeys, log_keys
 from cosim.studies.fit.spikes import find_spikes
 
+T = TypeVar("T")
 MEASURED = "measured"
 EXAMPLE = "[{name: balance, file: tvac.csv, sensors: {box.temperature: TC1}}]"
 _ASSUMED_KELVIN, _ASSUMED_SHARE = 1.0, 0.01  # only to weigh sensors against each other
@@ -100,16 +102,16 @@ class _SetReader:
         with blaming(place_of(self._tree, ["case"]), f"{self._key}.case"):
             if case not in mission.cases:
                 raise ValueError(f"there is no case {shorten(case)}. {suggest(case, mission.cases)}")
-        recipe = replace(mission.recipe, case=str(case))
-        return assemble_document(recipe.document(), mission.context.files, recipe)
+        return assemble_case(mission, str(case))
 
     def read(self) -> MeasuredSet:
-        faults, sensors = Faults(), []
+        logs = self._for_each_sensor(self._logs)
+        zeros: dict[str, float] = {}  # the series of one file may begin at different rows, and yet share its clock
         for name, keys in self._keys.sensors.items():
-            place = place_of(self._tree, ["sensors", name])
-            with faults.gathering(), blaming(place, f"{self._key}.sensors.{name}"):
-                sensors.append(self._sensor(str(name), keys))
-        faults.raise_any()
+            clock = self._clock(keys)
+            zeros[clock] = min(zeros.get(clock, math.inf), *(log.zero for log in logs[name]))
+        found = self._for_each_sensor(lambda name, keys: self._sensor(name, keys, logs[name], zeros[self._clock(keys)]))
+        sensors = list(found.values())
         with blaming(place_of(self._tree, ["uncertainty"]), f"{self._key}.uncertainty"):
             stated = self._keys.uncertainty
             if stated is not None and not any(has_dimension(stated, each.channel.unit) for each in sensors):
@@ -117,14 +119,35 @@ class _SetReader:
         self._warn(sensors)
         return MeasuredSet(self._name, self._keys.use, self._keys.shift, self._assembly.mission, sensors)
 
-    def _sensor(self, name: str, keys: OwnSensorKeys) -> Sensor:
+    def _for_each_sensor(self, read: Callable[[str, OwnSensorKeys], T]) -> dict[str, T]:
+        faults, found = Faults(), {}
+        for name, keys in self._keys.sensors.items():
+            place = place_of(self._tree, ["sensors", name])
+            with faults.gathering(), blaming(place, f"{self._key}.sensors.{name}"):
+                found[str(name)] = read(str(name), keys)
+        faults.raise_any()
+        return found
+
+    def _clock(self, keys: OwnSensorKeys) -> str:
+        given = log_keys(self._keys, keys)
+        return repr([given.get(key) for key in ("sheet", "time", "time_unit", "time_zero", "zone")])
+
+    def _logs(self, name: str, keys: OwnSensorKeys) -> list[Series]:
         published = self._assembly.channels
         if name not in published:
             raise ValueError(f"there is no channel {shorten(name)}. {suggest(name, published)}")
-        channel = published[name].channel
+        channel, given = published[name].channel, {**log_keys(self._keys, keys), "file": self._keys.file}
+        # The log may reach the mission only once it is shifted.
+        context = replace(self._context, duration=self._assembly.mission.duration + max(-self._keys.shift, 0.0))
+        return [
+            read_logged(given | {"column": heading}, (channel.unit,), channel.difference, context, own_clock=True)
+            for heading in keys.columns
+        ]
+
+    def _sensor(self, name: str, keys: OwnSensorKeys, logs: list[Series], zero: float) -> Sensor:
+        channel = self._assembly.channels[name].channel
         uncertainty = self._uncertainty(keys, channel)
-        given = {**log_keys(self._keys, keys), "file": self._keys.file}
-        columns = [self._column(given | {"column": heading}, channel, uncertainty) for heading in keys.columns]
+        columns = [self._column(log, zero, uncertainty) for log in logs]
         times, values, used = (np.concatenate(parts) for parts in zip(*columns, strict=True))
         order = np.argsort(times, kind="stable")
         return Sensor(name, channel, times[order], values[order], used[order], uncertainty)
@@ -138,14 +161,9 @@ class _SetReader:
             raise ValueError(f"its uncertainty {shorten(text)} is out of range. It must be above zero.")
         return value
 
-    def _column(
-        self, given: Mapping[str, object], channel: Channel, uncertainty: float | None
-    ) -> tuple[Floats, Floats, NDArray[np.bool_]]:
+    def _column(self, log: Series, zero: float, uncertainty: float | None) -> tuple[Floats, Floats, NDArray[np.bool_]]:
         keys, end = self._keys, self._assembly.mission.duration
-        # The log may reach the mission only once it is shifted.
-        context = replace(self._context, duration=end + max(-keys.shift, 0.0))
-        log = read_logged(dict(given), (channel.unit,), channel.difference, context, own_clock=True)
-        times, values = np.array(log.times) + keys.shift, np.array(log.values)
+        times, values = np.array(log.times) + round(log.zero - zero, 4) + keys.shift, np.array(log.values)
         is_spike = find_spikes(times, values, uncertainty or 0.0) & (keys.spikes != "keep")
         is_wanted = (times >= (keys.after or -math.inf)) & (times <= (keys.until or math.inf))
         is_early, is_late = times < -TICK, times > end + TICK

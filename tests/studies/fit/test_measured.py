@@ -68,3 +68,19 @@ def test_bad_input_is_refused(document, log, fit, keys, vary, said):
     with pytest.raises(cosim.InputError) as raised:
         fit(document(log() | keys, cases={"hot": {"plate.temperature": "330 K"}}), vary=vary)
     assert said in str(raised.value)
+
+
+@pytest.mark.parametrize("keys", [{}, {"time_zero": "first"}])
+def test_the_series_of_one_log_share_its_clock(document, write, fit, keys):
+    rows = ["08:00:00,plate,293", "08:30:00,box,300", "09:00:00,plate,293", "09:30:00,box,301"]
+    path = write("Time,Sensor,Value [K]\n" + "".join(f"2026-03-14 {row}\n" for row in rows), "log.csv")
+    sensors = {f"{name}.temperature": {"column": "Value", "rows": {"Sensor": name}} for name in ("box", "plate")}
+    (compared,) = fit(document({"file": str(path), "sensors": sensors, **keys}), vary=[]).measured
+    assert [sensor.times.tolist() for sensor in compared.measured.sensors] == [[1800, 5400], [0, 3600]]
+
+
+def test_a_dated_log_that_misses_a_dated_mission_is_warned_of(document, write, fit):
+    path = write("Time,TC1 [K]\n2026-03-14 08:00:00,293\n2026-03-14 09:00:00,300\n", "log.csv")
+    measured = {"file": str(path), "sensors": {"box.temperature": "TC1"}}
+    assert "misses the mission" in fit(document(measured, start="2026-04-14T08:00:00Z"), vary=[]).warnings[0]
+    assert fit(document(measured, start="2026-03-14T08:00:00Z"), vary=[]).warnings == []
