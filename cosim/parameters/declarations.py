@@ -62,7 +62,8 @@ class Declaration:
         def shown(bound: float) -> str:
             return f"{math.degrees(bound):g} deg" if self.unit == "rad" else f"{bound:g} {self.unit}".strip()
 
-        limits = (("above", self.above), ("at least", self.at_least), ("at most", self.at_most))
+        lowest = ("above", self.above) if self.above >= self.at_least else ("at least", self.at_least)
+        limits = (lowest, ("at most", self.at_most))
         return " and ".join(f"{words} {shown(bound)}" for words, bound in limits if math.isfinite(bound))
 
     def allows(self, value: float) -> bool:

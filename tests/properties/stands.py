@@ -100,6 +100,7 @@ SPECIAL = {
     ),
     "power_bus": ({"battery": "cells"}, {"cells": {"type": "battery", "energy": "1 kWh"}}),
 }
+WALLS = {"box": "it.px", "cylinder": "it.top"}  # a shell of several walls is joined at one
 
 
 def stand(name, kind):
@@ -115,7 +116,7 @@ def stand(name, kind):
     named = {key: NEIGHBOURS[key] for key in ("air", "skin") if key in part.values()}
     heated = NEIGHBOURS["box"] | {"power": "10 W"}
     parts = {"it": part, "box": heated, "wall": NEIGHBOURS["wall"], **named, **others}
-    joined = ["box", "it"] if "body" in kind.ports else ["box"]
+    joined = ["box", WALLS.get(name, "it")] if "body" in kind.ports else ["box"]
     return {
         "duration": "2 h",
         "orbit": ORBIT,

@@ -76,7 +76,8 @@ def faults_of(result):
     if result.warnings or not result.held:
         return
     sinks = [seen.min for name, seen in result.channels.items() if name.endswith("sink_temperature")]
-    sees_space = any("facing" in entry.parameters.declarations() for entry in result.mission.subsystems.values())
+    declared = (entry.parameters.declarations() for entry in result.mission.subsystems.values())
+    sees_space = any(keys.keys() & {"facing", "outside"} for keys in declared)
     coldest = min(TRIPLE_POINT, *sinks, *stated_temperatures(result)) if sinks or not sees_space else 0.0
     for name, seen in result.channels.items():
         if not name.startswith("it."):

@@ -168,7 +168,7 @@ def strides(values: Floats, scales: Floats) -> Floats:
 def implicit_step(capacity: Floats, jacobian: Any, length: float) -> Callable[[Floats], Floats]:
     """What turns rates into the change over a backward Euler step. Raises RuntimeError if nothing does."""
     from scipy.sparse import diags_array  # slow to import
-    from scipy.sparse.linalg import splu
+    from scipy.sparse.linalg import splu  # slow to import
 
     massless = (capacity == 0) & (jacobian.diagonal() == 0)  # and unlinked, so that it stays as it is
     solve: Callable[[Floats], Floats] = splu((diags_array(capacity / length + massless) - jacobian).tocsc()).solve
