@@ -11,8 +11,9 @@ import numpy as np
 
 from cosim.solver.arrays import LANES, Array, Model
 from cosim.solver.kernel.cones import value_within
-from cosim.solver.kernel.intrinsics import fma
+from cosim.solver.kernel.intrinsics import fma, greater, lesser
 from cosim.solver.kernel.jit import compiled, inlined
+from cosim.solver.kernel.packs import elementwise
 from cosim.solver.kernel.rosenbrock import states_within
 from cosim.solver.kernel.routines import copy, probe
 
@@ -49,7 +50,7 @@ def _value_at(m: Model, span: Span, index: int, x: float) -> float:
 @compiled
 def aim_lane(m: Model, span: Span, lane: int, x: float) -> None:
     within = m.probes.within[lane]
-    states_within(m.work, x, within, len(within) - 1)
+    states_within(len(within) - 1, m.work, x, within)
     within[len(within) - 1] = span.time + x * span.length
 
 
@@ -76,10 +77,19 @@ def sample_now(m: Model) -> None:
 @inlined
 def combine(samples: Array, index: int, matrix: Array, row: int) -> float:
     """Of the samples less the first, so that a constant gives exactly zero."""
-    combined = 0.0
-    for point in range(1, LAST + 1):
-        combined = fma(matrix[row, point], samples[point, index] - samples[0, index], combined)
+    first = samples[0][index]
+    combined: float = matrix[row, 1] * (samples[1][index] - first)
+    for point in range(2, LAST + 1):
+        combined = fma(matrix[row, point], samples[point][index] - first, combined)
     return combined
+
+
+@elementwise
+def _enclose(index: int, samples: Array, low: Array, high: Array) -> None:
+    a, b = combine(samples, index, _TO_CONTROL, 1), combine(samples, index, _TO_CONTROL, 2)
+    c, first, last = combine(samples, index, _TO_CONTROL, 3), samples[0][index], samples[LAST][index]
+    low[index] = lesser(first + lesser(lesser(0.0, a), lesser(b, c)), last)
+    high[index] = greater(first + greater(greater(0.0, a), greater(b, c)), last)
 
 
 @compiled
@@ -89,11 +99,7 @@ def sample(m: Model, span: Span) -> None:
     for lane in range(LANES):
         aim_lane(m, span, lane, fraction(span, POINTS[lane + 1]))
     probe(m, len(m.probes.within))
-    for index in range(len(low)):
-        a, b = combine(samples, index, _TO_CONTROL, 1), combine(samples, index, _TO_CONTROL, 2)
-        c = combine(samples, index, _TO_CONTROL, 3)
-        first, last = samples[0, index], samples[LAST, index]
-        low[index], high[index] = min(first + min(0.0, a, b, c), last), max(first + max(0.0, a, b, c), last)
+    _enclose(len(low), samples, low, high)
 
 
 @compiled

@@ -7,6 +7,7 @@ from numba.core import types
 from numba.extending import intrinsic
 
 from cosim.solver.kernel.jit import inlined
+from cosim.solver.kernel.packs import arithmetic, llvm_function
 
 _DOUBLE, _BITS = ir.DoubleType(), ir.IntType(64)
 FRACTION_BITS, TWO_TO_THE_52 = 52, 0x4330000000000000
@@ -19,12 +20,21 @@ def choose(test: bool, then: float, otherwise: float) -> float:
 
 def _fma(typing_context: Any, a: Any, b: Any, c: Any) -> Any:
     """a x b + c, rounded once where the processor can do that."""
+    return arithmetic(llvm_function("fmuladd"), a, b, c)
 
-    def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        kind = ir.FunctionType(_DOUBLE, [_DOUBLE] * 3)
-        return builder.call(builder.module.declare_intrinsic("llvm.fmuladd", [_DOUBLE], kind), values)
 
-    return types.float64(types.float64, types.float64, types.float64), build
+def _magnitude(typing_context: Any, x: Any) -> Any:
+    return arithmetic(llvm_function("fabs"), x)
+
+
+def _lesser(typing_context: Any, a: Any, b: Any) -> Any:
+    """The first, if either is no number."""
+    return arithmetic(lambda builder, a, b: builder.select(builder.fcmp_ordered("<", b, a), b, a), a, b)
+
+
+def _greater(typing_context: Any, a: Any, b: Any) -> Any:
+    """The first, if either is no number."""
+    return arithmetic(lambda builder, a, b: builder.select(builder.fcmp_ordered(">", b, a), b, a), a, b)
 
 
 def _exponent_bits(typing_context: Any, x: Any) -> Any:
@@ -58,7 +68,7 @@ def _call(typing_context: Any, routine: Any, addresses: Any, vector: Any, number
     return types.none(routine, addresses, vector, types.float64), build
 
 
-fma = intrinsic(_fma)
+fma, magnitude, lesser, greater = map(intrinsic, (_fma, _magnitude, _lesser, _greater))  # of packs too
 exponent_bits = intrinsic(_exponent_bits)
 from_exponent_bits = intrinsic(_from_exponent_bits)
 call = intrinsic(_call)

@@ -2,10 +2,11 @@
 
 import math
 
-from cosim.solver.arrays import BOW, LANES, SKEW, WAVE, WEIGHT, Model
+from cosim.solver.arrays import BOW, LANES, SKEW, WAVE, WEIGHT, Array, Model
 from cosim.solver.kernel.crossings import LAST, WEIGHTS, Span, aim_lane, fraction, locate, survey
 from cosim.solver.kernel.intrinsics import fma
 from cosim.solver.kernel.jit import compiled, inlined
+from cosim.solver.kernel.packs import elementwise
 from cosim.solver.kernel.routines import copy, probe
 
 LOWEST, HIGHEST, INTEGRAL, FINAL = range(4)
@@ -21,18 +22,23 @@ def instant(time: float) -> float:
     return 1e-12 + 1e-15 * time
 
 
+@elementwise
+def _integrate(index: int, samples: Array, length: float, integral: Array) -> None:
+    mean = WEIGHTS[0] * samples[0][index]
+    for point in range(1, LAST + 1):
+        mean = fma(WEIGHTS[point], samples[point][index], mean)
+    integral[index] = fma(mean, length, integral[index])
+
+
 @compiled
 def accumulate(m: Model, span: Span) -> int:
     """Add the span to each channel's statistics. Returns a channel that is not finite, or -1."""
     samples, statistics, envelope, found = m.probes.samples, m.probes.statistics, m.probes.envelope, m.probes.survey
     integral, length, is_news = statistics[INTEGRAL], span.length * (span.reach - span.begin), False
+    _integrate(len(integral), samples, length, integral)
     for index in range(len(integral)):
-        mean = 0.0
-        for point in range(LAST + 1):
-            mean = fma(WEIGHTS[point], samples[point, index], mean)
-        integral[index] = fma(mean, length, integral[index])
         is_news |= (envelope[0, index] < statistics[LOWEST, index]) | (envelope[1, index] > statistics[HIGHEST, index])
-        is_news |= not math.isfinite(mean)
+        is_news |= not abs(integral[index]) < math.inf
     copy(statistics[FINAL], samples[LAST])
     for index in range(len(integral) if is_news else 0):
         if not math.isfinite(integral[index]):

@@ -3,11 +3,25 @@
 import math
 
 from cosim.network.tables import JOINT, JUMP, KNOT, SMOOTH
-from cosim.solver.arrays import BENT, JUMPED, PROBE, REACHED, SERVES_FROM, SPARE, STORM, UNBALANCED, WEIGHT, Model
+from cosim.solver.arrays import (
+    BENT,
+    JUMPED,
+    PROBE,
+    REACHED,
+    SERVES_FROM,
+    SPARE,
+    STORM,
+    UNBALANCED,
+    WEIGHT,
+    Array,
+    Model,
+)
 from cosim.solver.kernel.crossings import sample_now
+from cosim.solver.kernel.intrinsics import magnitude
 from cosim.solver.kernel.jit import compiled
 from cosim.solver.kernel.lanes import spread_held
 from cosim.solver.kernel.observe import instant
+from cosim.solver.kernel.packs import elementwise
 from cosim.solver.kernel.rosenbrock import weighted_error
 from cosim.solver.kernel.routines import factorise, linearise, solve
 from cosim.solver.kernel.tape import evaluate_held
@@ -18,13 +32,17 @@ _NEWTON_TURNS, _NEWTON_STRIDE = 200, 100.0  # the stride is in K
 FLIP_WINDOW, MOST_FLIPS = 5_000, 5e6
 
 
+@elementwise
+def _from_scales(state: int, weights: Array, tolerance: float, values: Array) -> None:
+    weights[state] = 1.0 / (tolerance * weights[state] + _ROUNDING * magnitude(values[state]))
+
+
 @compiled
 def set_weights(m: Model) -> None:
     values, tolerance, weights, scales = m.tape.values, m.status[0].tolerance, m.work[WEIGHT], m.rates.scale_slots
     for state in range(len(weights)):
         weights[state] = values[scales[state]]
-    for state in range(len(weights)):
-        weights[state] = 1 / (tolerance * weights[state] + _ROUNDING * abs(values[state]))
+    _from_scales(len(weights), weights, tolerance, values)
 
 
 @compiled

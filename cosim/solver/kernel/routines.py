@@ -10,12 +10,17 @@ from cosim.solver.kernel import linear, tape
 from cosim.solver.kernel.intrinsics import call
 from cosim.solver.kernel.jit import compiled, inlined
 from cosim.solver.kernel.lanes import probe_lanes
+from cosim.solver.kernel.packs import elementwise
+
+
+@elementwise
+def _copy(at: int, target: Array, source: Array) -> None:
+    target[at] = source[at]
 
 
 @inlined
 def copy(target: Array, source: Array) -> None:
-    for i in range(len(target)):
-        target[i] = source[i]
+    _copy(len(target), target, source)
 
 
 @inlined
