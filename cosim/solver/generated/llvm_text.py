@@ -3,7 +3,8 @@
 import struct
 from collections.abc import Iterable
 
-from cosim.solver.arrays import IN_USE_COLUMNS, LANES, PIECE, SERVES_BELOW, SERVES_FROM
+from cosim.solver.arrays import FACTORISE, IN_USE_COLUMNS, LANES, PIECE, SERVES_BELOW, SERVES_FROM
+from cosim.solver.generated.interleaving import interleaved
 from cosim.solver.generated.lookup_text import CONVENTION, PARTS, WIDE, array_address, lookup_helpers
 from cosim.solver.generated.routines import ARRAYS, VECTOR, Routine
 from cosim.solver.generated.tracing import Number, Traced
@@ -36,7 +37,7 @@ def module_text(routines: Iterable[Routine], features: str) -> str:
 
 
 class _Writer:
-    """Results are written in the order of the trace, each just after the operands that it lacks."""
+    """Each result is written just after the operands that it lacks."""
 
     def __init__(self, routine: Routine) -> None:
         self._routine, self._block_start = routine, 0
@@ -58,9 +59,10 @@ class _Writer:
                 self._stores.setdefault(value, []).append((array, place))
             else:
                 self._store(array, place, value)
-        for result in routine.trace.results.values():
-            if result in self._stores:
-                self._write_with_operands(result)
+        stored = [result for result in routine.trace.results.values() if result in self._stores]
+        # A factorisation has work enough in each row, and more at once would only overflow the registers.
+        for result in stored if routine.number == FACTORISE else interleaved(stored):
+            self._write_with_operands(result)
         return "\n".join([*lines, "ret void", "}", self._constants_text()])
 
     def _constants_text(self) -> str:
