@@ -93,6 +93,10 @@ class Table:
     def at(self, x: float) -> float:
         return evaluate_pieces(self.pieces, x)
 
+    @property
+    def is_straight(self) -> bool:
+        return not self.pieces[:, 3:JOINT].any()
+
     @cached_property
     def turns(self) -> list[float]:
         """The x at which it changes between rising, falling and lying level."""
@@ -102,7 +106,7 @@ class Table:
 
     def integral(self) -> Table:
         """Of a table of straight lines, from its first point."""
-        if self.pieces[:, 3:JOINT].any():
+        if not self.is_straight:
             raise ModelError("only a table that is not smooth has an integral")
         knots, heights, slopes = self.pieces[:, :3].T
         widths = np.diff(knots)

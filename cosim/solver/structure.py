@@ -7,6 +7,7 @@ import numpy as np
 
 from cosim.network.signals import STATE, TIME, Signal, as_signal, where
 from cosim.network.states import Network
+from cosim.network.tables import Table
 from cosim.solver.graph import Graph
 
 Vertices = tuple[int, ...]
@@ -29,6 +30,7 @@ class Structure(NamedTuple):
     turns: tuple[tuple[int, Vertices], ...]
     tables: Vertices  # schedules first
     stepped: tuple[bool, ...]  # for each schedule
+    straight: tuple[bool, ...]  # for each table, whether its pieces are straight lines for good
     maps: tuple[tuple[int, int, bytes], ...]  # vertex, rows, and which entries are not zero
     map_rows: tuple[tuple[int, int], ...]
     operations: tuple[int, ...]
@@ -59,6 +61,7 @@ def structure_of(
         channels=graph.add(channels),
         tables=tuple(graph.tables),
         stepped=tuple([schedule.stepped for schedule in network.schedules]),
+        straight=tuple([isinstance(table, Table) and table.is_straight for table in graph.tables.values()]),
         maps=tuple((vertex, len(m.pattern), np.packbits(m.pattern).tobytes()) for vertex, m in graph.maps.items()),
         map_rows=tuple(graph.map_rows.items()),
         operations=tuple(graph.operations),

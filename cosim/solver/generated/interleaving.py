@@ -16,7 +16,7 @@ _PACE = 0.75  # cycles from the start of one operation to that of the next; a fa
 
 
 def interleaved(results: Sequence[Traced]) -> list[Traced]:
-    """The arithmetic that `results` need, and then they. Loads and the like are left to be written where they are used."""
+    """The arithmetic that `results` need, and then they. Loads and the like are written where they are used."""
     needs = _chain_by_chain(results)
     operations = [operation for operation in needs if operation.kind not in _WITH_THEIR_USERS]
     place = {operation: number for number, operation in enumerate(operations)}

@@ -52,6 +52,7 @@ class _Tracer:
 
     def __init__(self, layout: Layout) -> None:
         blank = self._blank = layout.blank
+        self._straight = layout.structure.straight
         gradient_zero = 3 * len(blank.tape.operands)
         self._indices: dict[str, Indices] = {}
         self._same: dict[str, Mapping[int, int]] = {}  # places that always hold what an earlier place does
@@ -105,7 +106,7 @@ class _Tracer:
         self._known[memory.name] = {place: 0.0 for place, value in memory.written.items() if value == 0}
 
     def _begin(self) -> tuple[Trace, Any, Any]:
-        trace = Trace()
+        trace = Trace(self._straight)
         return trace, self._stand_in(trace, self._blank, ""), Memory(trace, VECTOR, 0)
 
     def _stand_in(self, trace: Trace, arrays: Any, name: str) -> Any:

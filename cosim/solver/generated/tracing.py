@@ -6,7 +6,7 @@ and only arithmetic is left. Nothing here reorders a sum, or simplifies in a way
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from types import FunctionType
 from typing import Any, TypeAlias
 
@@ -73,7 +73,9 @@ Number: TypeAlias = Traced | float
 class Trace:
     """All that one routine works out, in its order, with equal results merged."""
 
-    def __init__(self) -> None:
+    def __init__(self, straight: Sequence[bool]) -> None:
+        """`straight` says of each table whether its pieces have only two coefficients."""
+        self._straight = straight
         self.results: dict[tuple[Any, ...], Traced] = {}
 
     def make(self, *formula: Any, wide: bool = False) -> Traced:
@@ -90,6 +92,10 @@ class Trace:
             return -self.make("fmuladd", -a, b, -c)
         return self.make("fmuladd", a, b, c)
 
+    def _piece_at(self, tape: Any, in_use: Any, index: int, x: Number) -> list[Number]:
+        piece, parts = self.make("piece", index, x), 3 if self._straight[index] else 5
+        return [self.make("part", piece, number) if number < parts else 0.0 for number in range(5)]
+
     def primitives(self) -> dict[str, Callable[..., Any]]:
         """What stands in for the kernel's functions of these names."""
         return {
@@ -97,7 +103,7 @@ class Trace:
             "fma": self.fma,
             "chain_product": self.fma,  # `routines.linearise` goes back to the tape where that gives no number
             "choose": lambda test, then, otherwise: self.make("choose", test, then, otherwise),
-            "piece_at": lambda _, __, index, x: [self.make("part", self.make("piece", index, x), n) for n in range(5)],
+            "piece_at": self._piece_at,
             "is_symmetric": lambda *_: False,  # equal results are merged anyway
             "unsigned": int,
         }
