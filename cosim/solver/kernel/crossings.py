@@ -131,11 +131,18 @@ def survey(m: Model, span: Span, index: int) -> int:
     return count
 
 
+@inlined
+def _discount(value: float, before: float) -> float:
+    """On the end of a bracket that stays, while the other goes from `before` to `value` on the same side."""
+    share = 1 - value / before
+    return share if share > 0 else 0.5
+
+
 @compiled
 def locate(m: Model, span: Span, index: int, sign: float, level: float, after: int) -> float:
     """Where sign x the probe passes `level`, between surveyed point `after` and the next.
 
-    The result lies just on the far side. The method is Illinois, with bisection to bound it.
+    The result lies just on the far side. The method is Anderson and Björck's, with bisection to bound it.
     """
     found = m.probes.survey
     low, high = found[0, after], found[0, after + 1]
@@ -149,9 +156,9 @@ def locate(m: Model, span: Span, index: int, sign: float, level: float, after: i
         x = min(max(x, low + RESOLUTION), high - RESOLUTION)
         value = sign * _value_at(m, span, index, x) - level
         if (value > 0) == ends_above:
-            high, at_high, at_low, moved = x, value, at_low * (0.5 if moved > 0 else 1.0), 1
+            high, at_high, at_low, moved = x, value, at_low * (_discount(value, at_high) if moved > 0 else 1.0), 1
         else:
-            low, at_low, at_high, moved = x, value, at_high * (0.5 if moved < 0 else 1.0), -1
+            low, at_low, at_high, moved = x, value, at_high * (_discount(value, at_low) if moved < 0 else 1.0), -1
     return high  # type: ignore[no-any-return]
 
 
