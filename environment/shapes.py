@@ -7,15 +7,15 @@ A planet is summed in rings about nadir. On a ring, the cosine to any fixed dire
 import math
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from environment.vectors import Floats, arccos, complement
 
 SHAPES = ("plate", "cylinder", "sphere")
 _RINGS, _AZIMUTHS = 10, 12
+_UNCHANGING = 1e-13  # as the view of a craft that faces nadir on a circle is, but for rounding
 _TABLE = 1440  # intervals of a band's response, over 180 degrees
 
 
@@ -26,9 +26,9 @@ def _gauss(count: int) -> tuple[Floats, Floats]:
     return (nodes[:, None] + 1) / 2, weights[:, None] / 2
 
 
-def _quick_cosine(angle: Floats) -> NDArray[np.float32]:
-    """Single precision is ten times faster, and ample under a quadrature."""
-    return np.cos(angle.astype(np.float32))
+def _single(*arrays: Floats) -> list[Any]:
+    """Single precision makes sines ten times faster, and is ample under a quadrature."""
+    return [array.astype(np.float32) for array in arrays]
 
 
 def _half_arc(level: Floats, swing: Floats) -> Floats:
@@ -96,7 +96,7 @@ class Plate:
         return np.maximum(part / np.pi, 0.0)
 
     def lit_view(self, cap: Cap, tilt: Floats, bearing: Floats) -> Floats:
-        (a, b), (c, d) = cap.toward(tilt), cap.daylight
+        a, b, c, d, bearing = _single(*cap.toward(tilt), *cap.daylight, bearing)
         along, across = d * np.cos(bearing), d * np.sin(bearing)
         steady, by_sine, by_cosine = a * c + b * along / 2, b * c + a * along, a * across
 
@@ -143,17 +143,19 @@ class Band:
         return np.asarray(table[row] + np.diff(table)[row] * (place - row))
 
     def view(self, size: Floats, tilt: Floats) -> Floats:
+        if len(size) > 1 and max(np.ptp(size), np.ptp(tilt)) < _UNCHANGING:
+            return np.full_like(size, self.view(size[:1], tilt[:1])[0])
         cap, count = Cap(size, tilt), _AZIMUTHS
         level, swing = cap.toward(tilt)
         means = sum(self.beam(level + swing * math.cos((step + 0.5) * math.pi / count)) for step in range(count))
         return cap.total(np.asarray(means)) / count
 
     def lit_view(self, cap: Cap, tilt: Floats, bearing: Floats) -> Floats:
-        (a, b), (c, d) = cap.toward(tilt), cap.daylight
+        a, b, c, d, bearing = _single(*cap.toward(tilt), *cap.daylight, bearing)
         lit, means = _half_arc(c, d), np.zeros_like(a)
-        for node, weight in zip(*_gauss(_AZIMUTHS), strict=True):
+        for node, weight in zip(*_single(*_gauss(_AZIMUTHS)), strict=True):
             from_sun = lit * (2 * node - 1)
-            means += weight * (c + d * _quick_cosine(from_sun)) * self.beam(a + b * _quick_cosine(bearing + from_sun))
+            means += weight * (c + d * np.cos(from_sun)) * self.beam(a + b * np.cos(bearing + from_sun))
         return cap.total(means * lit / np.pi)
 
 
