@@ -17,7 +17,7 @@ from tempfile import TemporaryDirectory
 from benchmarks.timing import figure, table
 
 RELEASE = "7a706f5"
-_SAMPLES = {"biosatellite": 10, "crewed-14-day": 4}  # in each turn
+_SAMPLES = {"biosatellite": 30, "crewed-14-day": 10}  # in each turn
 _TURNS = 3
 _ROOT = Path(__file__).parents[1]
 # For each line of input, the CPU time of a study.
