@@ -33,12 +33,25 @@ class Backpack:
         self.time_left = heat_left / cosim.maximum(self.circuit.load, 1.0)
         if pack.p.mode == "melt":
             pack.log_when(self.melted > _SPENT, "spent", rearm=self.melted < _SPENT - 0.01)
-        pack.warn_when(
-            (exchanger.outlet_temperature < pack.p.freezing_point - 0.05) & (exchanger.heat > 1.0),
-            f"the water leaves the chest below {pack.p.freezing_point - 273.15:z.3g} degC. It would freeze in the "
-            "exchanger, which is not modelled. If it holds antifreeze, give its freezing_point.",
-            lasting=physics.FREEZING_TIME,
-        )
+        self.frozen = pack.net.variable()
+        """1 while the garment's water has been too cold for long enough to freeze."""
+        too_cold = (exchanger.outlet_temperature < pack.p.freezing_point - 0.05) & (exchanger.heat > 1.0)
+        pack.start(self._freeze(pack.watch(too_cold)))
+
+    def _freeze(self, too_cold: cosim.Watch) -> cosim.Agent:
+        pack = self._pack
+        while True:
+            yield too_cold.holds()
+            thawed = too_cold.clears()
+            yield thawed | pack.env.timeout(physics.FREEZING_TIME)
+            if not thawed.triggered:
+                pack.warn(
+                    f"the water leaves the chest below {pack.p.freezing_point - 273.15:z.3g} degC. It would freeze in "
+                    "the exchanger, but the model's flows on. If it holds antifreeze, give its freezing_point."
+                )
+                self.frozen.set(1.0)
+                yield thawed
+                self.frozen.set(0.0)
 
     @property
     def in_use(self) -> bool:

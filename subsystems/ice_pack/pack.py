@@ -28,7 +28,7 @@ class IcePack(LoopPart):
     Members who are out together each get an exchanger, and share the chests. These refreeze on a
     loop that lists the pack, or on its `refreezer`. Between EVAs the channels show the chest that
     was used last. A waiting chest is at one temperature, and gains heat only if it is `stored_in`
-    something. The pump's heat and power, poor flow distribution below 75 lb/hr and freezing of the
+    something. The pump's heat and power, poor flow distribution below 75 lb/hr and ice in the
     garment's water are left out.
     """
 
@@ -163,6 +163,9 @@ class IcePack(LoopPart):
             self.publish("capacity_used", self._over(self._exchanger_used, _most))
         if p.inlet_temperature is None:
             self.require("return_temperature", "the garment's water boils", at_most=_BOILING_POINT)
+        if p.melting.melts_from < p.freezing_point - 1e-6:  # plain ice that is too cold soon warms to its melt
+            frozen = self._over(lambda b: b.frozen) > 0.5
+            self.require("outlet_temperature", "the garment's water freezes", at_least=p.freezing_point, broken=frozen)
         for channel in ("time_left", "outlet_temperature", "garment_temperature", "return_temperature"):
             self.judge_only_while(channel, self._over(lambda b: b.circuit.running, _most))
 

@@ -220,10 +220,26 @@ def test_the_vents_follow_the_isentropic_nozzle(ratio):
     assert (vented / physics.choked_flow(280.0, 1e-4)).value == pytest.approx(flux[0] / flux[1], abs=0.01)
 
 
-def test_antifreeze_ends_the_warning_of_a_slush_chest(fly):
-    slush = {"material": "khf2_30", "load": "1500 Btu/hr"}
-    assert "would freeze" in fly("5 min", pack=slush).warnings[0]
-    assert not fly("5 min", pack={**slush, "freezing_point": "-15 degC"}).warnings
+@pytest.mark.parametrize("material", ["khf2_30", "khf2_20", "nh4hf2_50"])
+def test_a_slush_chest_freezes_a_garment_that_has_no_antifreeze(fly, eva, material):
+    plain = fly("2 h", eva("1 h", "30 min"), pack={"material": material})
+    (broken,) = [limit for limit in plain.limits if not limit.held]
+    assert broken.meaning == "the garment's water freezes"
+    assert broken.first_violation == pytest.approx(HOUR + physics.FREEZING_TIME, abs=60)
+    assert "give its freezing_point" in plain.warnings[0]
+    guarded = fly("2 h", eva("1 h", "30 min"), pack={"material": material, "freezing_point": "-20 degC"})
+    assert (guarded.held, guarded.warnings) == (True, [])
+
+
+def test_a_fast_flow_through_a_slush_chest_stays_liquid(fly):
+    result = fly("30 min", pack={"material": "khf2_30", "inlet_temperature": "70 degF"})
+    assert (result.held, result.warnings) == (True, [])
+
+
+def test_ice_from_a_deep_freezer_is_warned_of(fly, eva):
+    result = fly("1 h", eva("0 h", "30 min"), pack={"initial_temperature": "-30 degC"})
+    assert result.held
+    assert "would freeze" in result.warnings[0]
 
 
 def test_the_vents_pass_nothing_in_air():
