@@ -9,6 +9,7 @@ from pydantic import model_validator
 import cosim
 from environment import atmosphere
 from environment.entry import INTERFACE, Trajectory, circular_speed
+from subsystems.heat_shield.assumed_air import assumed_pressure
 
 _AIR_SPECIFIC_HEAT = 1005.0  # J/kg/K; hot air's is more, so a hot wall's heating errs high
 _STEPS_IN_A_PULSE = 8
@@ -51,7 +52,7 @@ class Entry(cosim.Parameters):
         "rad", "its course over the ground, from north towards east", default=None, at_least=-_TURN, at_most=_TURN
     )
     pressure: cosim.Profile | None = cosim.profile(
-        "Pa", "with heat_flux, the air's pressure until the landing; else none", default=None, at_least=0
+        "Pa", "with heat_flux, the air's pressure; by default assumed from the heating", default=None, at_least=0
     )
     heat_flux: cosim.Profile | None = cosim.profile(
         "W/m^2", "the heating from this moment on, in place of a trajectory", default=None, at_least=0
@@ -95,12 +96,13 @@ class Descent:
         self._film, self._air_temperature = net.schedule(), net.schedule()
         self.holds: cosim.Signal = self._outside.holds  # until a later phase takes the craft elsewhere
 
-    def begin(self, pressure: cosim.Profile | None, now: float) -> None:
+    def begin(self, order: Entry, now: float) -> None:
         self.stop(landed=False)
         self._outside.holds.set(1.0)
         self._outside.entering.set(1.0)
-        if pressure:
-            self._outside.pressure.follow(pressure.course, now)
+        if order.heat_flux:
+            pressure = order.pressure.course if order.pressure else assumed_pressure(order.heat_flux)
+            self._outside.pressure.follow(pressure, now)
 
     def hot_wall_flux(self, wall: cosim.Signal) -> cosim.Signal:
         """q (1 - (h_wall - h_air) / (v^2 / 2)) in W/m^2. Late in the flight it is negative: the air cools the wall."""

@@ -5,6 +5,7 @@ import math
 import cosim
 from environment.bodies import EARTH, SUN
 from environment.entry import Trajectory, Vehicle, fly
+from subsystems.heat_shield.assumed_air import landing_time
 from subsystems.heat_shield.descent import HOW_TO_ENTER, Descent, Entry
 
 PHASES = ("waiting", "entering", "landed", "skipped", "aloft")
@@ -81,16 +82,14 @@ class EntryFlight:
         if self._mission.has_place:
             self._shield.orbit.leave(self._shield.p.ambient_temperature)
         self._set_phase("entering")
-        self.descent.begin(order.pressure, now)
+        self.descent.begin(order, now)
         self.given_flux.follow(order.heat_flux.course if order.heat_flux else cosim.Course.constant(0.0), now)
         if order.heat_flux is None:
             path = self._trajectory(order)
             self.descent.follow(path, now)
             self._doubt_early_end(now + float(path.time[path.heat_flux.argmax()]))
             return float(path.time[-1]), str(path.outcome)
-        if order.heat_flux.values[-1] == 0 and order.heat_flux.repeat == math.inf:
-            return max(order.heat_flux.times[-1], 0.0), "landed"
-        return math.inf, "entering"  # the heating never ends
+        return landing_time(order.heat_flux), "landed"
 
     def _doubt_early_end(self, peak: float) -> None:
         if peak > self._mission.duration:

@@ -6,7 +6,6 @@ from itertools import pairwise
 import cosim
 from subsystems.ice_pack import physics
 from subsystems.ice_pack.filling import DREGS, Filling, can_boil
-from subsystems.venting import doubt_vacuum_in_entry
 
 _PLATE_CAPACITY = 40.0  # J/K: a segment's area of 1.1 mm aluminium; assumed
 _STEAM_CONDUCTANCE = 2000.0  # W/K between cells: enough to keep them at the one vapour pressure
@@ -89,7 +88,6 @@ class Exchanger:
 
     def _doubt_vents(self, venting: cosim.Signal, area: float) -> None:
         pack, outside = self._pack, self._pack.outside_pressure
-        doubt_vacuum_in_entry(pack, venting > 0.5)
         pack.warn_when(
             (venting > 0.5) & (outside > physics.MOST_OUTSIDE_PRESSURE),
             "its vents are open in air of over 3 kPa, where water cannot boil cold enough to cool the garment.",

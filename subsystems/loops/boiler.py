@@ -6,13 +6,11 @@ from subsystems.fluids import Stream, SupplyParameters
 from subsystems.loops.common import DEAD, THROUGH, Part, dry_capacity, fluid_mass, own_initial_temperature
 from subsystems.loops.valves import Target
 from subsystems.tank import Tank
-from subsystems.venting import doubt_vacuum_in_entry
 
 _HYSTERESIS = 0.5  # K; left to itself it starts at its set point, and stops this far below
 _REPORT = "NASA CR-73379"
 _TESTED = 165.0  # W: the report's highest row, 525 Btu/hr, and its uncertainty of 40
 _HARDEST_WORK = 880.0  # W: half as much again as the 2000 Btu/hr that NAS 2-7011 designs for, to draw heat down
-_IDLE = 1e-3  # W
 _TRIPLE_POINT = 611.657  # Pa
 _FADING = 0.05  # the share of that pressure over which a sublimator stops; assumed
 
@@ -74,7 +72,6 @@ class Boiler(Part):
         self.water_used = self.publish("water_used", cosim.maximum(self._used, 0.0))
         self.publish("water_rate", self.water_rate)
         self.publish("heat", self._heat)
-        doubt_vacuum_in_entry(self, self._heat > _IDLE)
 
     def _venting(self) -> cosim.Value:
         """The share of its work that the pressure outside allows at any temperature."""

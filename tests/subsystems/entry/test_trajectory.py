@@ -4,9 +4,11 @@ import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
 
+import cosim
 from environment.atmosphere import air_at
 from environment.bodies import EARTH
 from environment.entry import LONGEST_FLIGHT, Vehicle, circular_speed, fly
+from subsystems.heat_shield.assumed_air import assumed_pressure
 
 STARDUST = Vehicle(46 / (1.49 * math.pi / 4 * 0.8128**2), 0.2286)
 
@@ -103,3 +105,19 @@ def test_a_turning_earth_agrees_with_an_integration_in_inertial_axes(latitude, h
     path = fly(Vehicle(300.0, 1.0), speed, angle, 120e3, (latitude, heading))
     exact = solve_ivp(rates, (0, path.time[-1]), [*position, *velocity], t_eval=path.time, rtol=1e-8).y
     assert path.altitude == pytest.approx(np.linalg.norm(exact[:3], axis=0) - EARTH.radius, abs=5)
+
+
+@pytest.mark.parametrize(
+    ("vehicle", "speed", "angle"),
+    [
+        (Vehicle(354, 4.7, 0.3, 0.8), 7600, -1.6),
+        (Vehicle(354, 3.0, 0.3, 1.2), 10600, -6.3),
+        (Vehicle(400, 1.0, 1.1, 0.8), 7500, -1.3),
+        (STARDUST, 12900, -8.2),
+    ],
+)
+def test_the_pressure_assumed_from_a_flights_heating_stops_vents_a_little_before_its_own(vehicle, speed, angle):
+    path = fly(vehicle, speed, math.radians(angle), 120e3)
+    course = assumed_pressure(cosim.Profile(tuple(path.time), tuple(path.heat_flux), "W/m^2", ramp=True))
+    assumed = next(time for time in path.time if course.at(time) > 612)
+    assert -0.1 < (assumed - np.interp(612, np.maximum.accumulate(path.pressure), path.time)) / path.time[-1] < 0.01

@@ -70,9 +70,30 @@ def test_water_boils_or_sublimes_against_the_pressure_outside(fly, kind, pressur
     assert (run.final("b.water_used") == 0) == (outlet == 300)
 
 
-@pytest.mark.parametrize(("air", "warnings"), [("", 1), (", pressure: {ramp: [[0 s, 0 Pa], [20 min, 1 atm]]}", 0)])
-def test_boiling_in_an_entry_of_unknown_pressure_is_warned_of(fly, air, warnings):
-    parts = f"b: {{type: boiler, {SUPPLY}, set_point: 280 K, most_heat: 1 kW}}\nshield: {{type: heat_shield}}"
-    flux = "{ramp: [[0 s, 1 W/cm^2], [20 min, 0 W/cm^2]]}"
-    run = fly(parts, more=f"timeline: [{{at: 10 min, do: shield.enter, heat_flux: {flux}{air}}}]")
-    assert ["as in a vacuum" in warning for warning in run.document["warnings"]] == [True] * warnings
+def entering(fly, keys):
+    """A sublimator that takes 400 W, in an entry from 600 s on."""
+    parts = f"b: {{type: sublimator, {SUPPLY}, set_point: 280 K, most_heat: 1 kW}}\nshield: {{type: heat_shield}}"
+    run = fly(parts, more=f"timeline: [{{at: 600 s, do: shield.enter, {keys}}}]")
+    assert not run.document["warnings"]
+    return run
+
+
+@pytest.mark.parametrize(
+    ("keys", "stops"),
+    [
+        ("heat_flux: {ramp: [[0 s, 0 W/m^2], [200 s, 9 kW/m^2], [600 s, 0 W/m^2], [2000 s, 0 W/m^2]]}", 580),
+        ("heat_flux: {ramp: [[0 s, 9 kW/m^2], [1000 s, 0 W/m^2]]}", 950),
+        ("heat_flux: {steps: [[0 s, 0 W/m^2], [50 s, 9 kW/m^2], [400 s, 0 W/m^2]]}", 400),
+        ("heat_flux: {steps: [[0 s, 9 kW/m^2], [100 s, 0 W/m^2], [300 s, 5 kW/m^2], [500 s, 1 W/m^2]]}", 500),
+        ("heat_flux: {ramp: [[0 s, 9 kW/m^2], [1000 s, 0 W/m^2]]}, pressure: {steps: [[0 s, 0 Pa], [70 s, 1 atm]]}", 70),
+    ],
+)
+def test_in_an_entry_of_given_heating_the_vents_stop_as_that_falls_to_a_twentieth(fly, keys, stops):
+    run = entering(fly, keys)
+    assert run["b.capacity_used"]["max"] == 2
+    assert run.time[run.series["b.heat"] > 1.0][-1] == approx(600 + stops, abs=10)
+    assert run.final("ambient.pressure") == approx(101325)
+
+
+def test_heating_that_never_ends_stays_in_thin_air(fly):
+    assert entering(fly, "heat_flux: 9 kW/m^2").final("b.heat") == approx(400)
