@@ -183,3 +183,46 @@ def test_in_a_chamber_a_periodic_mission_settles_before_its_test_begins():
 def test_a_thermostat_that_is_out_of_step_needs_several_periods(duration, warnings):
     mission = bench({"periodic": "90 min"}, {"power": "0 W"}, duration=duration, heater=HEATER)
     assert sum("at its own pace" in warning for warning in cosim.run(mission).warnings) == warnings
+
+
+HEAVY = {"capacity": "2e8 J/K", "power": "0 W"}  # it stays within 0.01 K of what its mean load gives
+
+
+@pytest.mark.parametrize("at", ["75 min", "90 min"])
+def test_a_repeating_event_that_runs_past_the_periods_end_counts_in_full(at):
+    burst = {"at": at, "every": "90 min", "for": "30 min", "set": {"box.power": "60 W"}}
+    mission = bench({"periodic": "90 min"}, HEAVY, timeline=[burst], duration="9 h")
+    assert extremes(mission) == pytest.approx((290, 290), abs=0.02)
+
+
+@pytest.mark.parametrize(
+    ("changes", "culprit", "period"),
+    [
+        ({"timeline": [{"at": "2 h", "every": "6 h", "for": "2 h", "set": {"box.power": "60 W"}}]}, "timeline.0", 360),
+        ({"timeline": [{"every": "1 h", "for": "20 min", "set": {"box.power": "60 W"}}]}, "timeline.0", 180),
+        (
+            {"box": HEAVY | {"power": {"steps": [["0 s", "60 W"], ["80 min", "0 W"]], "repeat": "4 h"}}},
+            "box.power",
+            720,
+        ),
+    ],
+)
+def test_a_load_with_a_cycle_of_its_own_asks_for_a_period_that_holds_it(changes, culprit, period):
+    mission = bench({"periodic": "90 min"}, duration="1 d", **{"box": HEAVY} | changes)
+    (warning,) = cosim.run(mission).warnings
+    assert culprit in warning
+    assert warning.endswith(f"Give `initial: {{periodic: {period} min}}`.")
+    assert extremes(mission | {"initial": {"periodic": f"{period} min"}}) == pytest.approx((290, 290), abs=0.02)
+
+
+def test_a_quick_node_forgets_a_cycle_that_its_start_left_out():
+    burst = {"at": "5 h", "every": "6 h", "for": "1 h", "set": {"box.power": "60 W"}}
+    mission = bench({"periodic": "90 min"}, {"capacity": "50 J/K"}, timeline=[burst], duration="1 d")
+    assert extremes(mission) == pytest.approx((290, 330), abs=0.02)
+
+
+def test_a_slow_node_that_starts_steady_at_noon_warns():
+    roof = {"type": "surface", "node": "box", "area": "1 m^2", "facing": "-z", "coating": "black_paint"}
+    mission = bench("steady", HEAVY, roof=roof) | {"orbit": {"altitude": "500 km", "beta": "0 deg"}}
+    (warning,) = cosim.run(mission).warnings
+    assert warning.endswith("Give `initial: periodic`.")

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from cosim.errors import SimulationError
+from cosim.network.states import ENERGY
 from cosim.network.tables import Floats
 from cosim.simulation.initial.trial import (
     MID_BAND,
@@ -57,14 +58,22 @@ class Shooting:
         self._problem, self._period, self._tolerance = problem, period, tolerance
         self._count = len(problem.free)
         self._best: _Flight | None = None
-        self._found = Start(np.zeros(0), np.zeros(0), 0.0, "")
+        self._found = Start(np.zeros(0), np.zeros(0), 0.0, "", np.zeros(0))
 
     def solve(self) -> Start:
         """Raises SimulationError."""
         edges = place_stand_ins(len(self._problem.thermostats), self._duties_at)
         found, count = self._found, self._count
-        smooth = Start(found.values[:count], (found.values[count:] > 0.5).astype(np.float64), found.miss, found.owner)
+        smooth = replace(found, values=found.values[:count], on=(found.values[count:] > 0.5).astype(np.float64))
         return self._with_real_thermostats(smooth) if (edges == MID_BAND).any() else smooth
+
+    def lasting_miss(self, start: Start, time: float) -> tuple[float, str]:
+        """How far a start is from the periodic state after that time, in K, and whose node that is."""
+        flight = self._fly(start.values, start.edges)
+        capacity, states = flight.trial.capacity, flight.trial.states
+        left = implicit_step(capacity, flight.jacobian, time)(capacity * self._distance(flight)(flight.drift) / time)
+        far = np.abs(left) / flight.scales * flight.counted * [state.ledger == ENERGY for state in states]
+        return float(far.max()), states[int(far.argmax())].owner
 
     def _fly(self, start: Floats | None, edges: Floats | None, on: Floats | None = None) -> _Flight:
         trial = Trial(self._problem, start, edges, on)
@@ -98,7 +107,7 @@ class Shooting:
             if size < miss:
                 idle, miss, self._best = 0 if size < 0.9 * miss else idle + 1, size, flight
                 owner = flight.trial.states[int(far.argmax())].owner if len(far) else ""
-                self._found = Start(aim if size < self._tolerance else flight.start, np.zeros(0), size, owner)
+                self._found = Start(aim if size < self._tolerance else flight.start, np.zeros(0), size, owner, edges)
             elif size < _NEAR:
                 idle += 1
             if size < 0.2 * self._tolerance or (idle >= (2 if miss < self._tolerance else _PATIENCE) and miss < _NEAR):

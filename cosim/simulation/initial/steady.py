@@ -49,7 +49,7 @@ def steady_state(problem: Problem, tolerance: float) -> Start:
         edges, found = _rest_with_thermostats(trial, count, tolerance), trial.values()
     strayed = strayed * [state.ledger == ENERGY for state in trial.states]  # a valve's travel would not read as K
     on = (found[count:] > 0.5).astype(np.float64)
-    return Start(found[:count], on, float(strayed.max()), trial.states[int(strayed.argmax())].owner)
+    return Start(found[:count], on, float(strayed.max()), trial.states[int(strayed.argmax())].owner, edges)
 
 
 def _rest_with_thermostats(trial: Trial, count: int, tolerance: float) -> Floats:

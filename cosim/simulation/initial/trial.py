@@ -1,6 +1,6 @@
 """A copy of a mission on which start states are tried out. Nothing that it logs or warns of is kept."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, Protocol
 
@@ -14,12 +14,14 @@ from cosim.network.states import State, Switch
 from cosim.network.tables import Floats
 from cosim.simulation.assembly import Assembly
 from cosim.simulation.initial.chamber import before_the_test
+from cosim.simulation.initial.cycles import earlier_timeline
 from cosim.simulation.initial.unknowns import unknowns
 
 # A thermostat's stand-in goes from full on to off over half its band. These are the places where it reaches off,
 # as shares of the band from the level that turns it on.
 BELOW_THE_BAND, MID_BAND, ABOVE_THE_BAND = 0.0, 0.75, 1.5
 _STEEPNESS = 2.0
+_A_MOMENT = 1.0  # s; the length of a mission that never leaves time zero
 _HOTTEST, _COLDEST = 1e4, -0.5  # K
 _ALL_BUT_ZERO = 2.0  # K; what only radiates to space never gets to its steady state of 0 K
 _STRIDE, _STRIDE_SHARE = 30.0, 0.3  # the longest step of a state: in K, and as a share of its value
@@ -50,19 +52,21 @@ class Start:
     on: Floats  # of each thermostat
     miss: float  # K; how far the unknown that is farthest may be from its settled state
     owner: str  # of that one
+    edges: Floats  # of the thermostats' stand-ins
     cycles_freely: bool = False
 
 
 class Problem:
-    """What all the trials for one start share."""
+    """What all the trials for one start share. With no `period`, they never leave time zero."""
 
     def __init__(
-        self, assembly: Assembly, span: float, left_out: Collection[str], simulate: Callable[[Assembly], Flying]
+        self, assembly: Assembly, period: float | None, simulate: Callable[[Assembly], Flying], is_whole: bool = False
     ) -> None:
         self.free, self.thermostats = unknowns(assembly.network)
-        self.left_out, self.simulate = left_out, simulate
+        self.simulate, span = simulate, period or _A_MOMENT
+        timeline, self.left_out = earlier_timeline(assembly.mission, period, is_whole)
         self._owners = [state.owner for state in assembly.network.states]
-        self._whole = _lasting(before_the_test(assembly.mission), span)
+        self._whole = replace(_lasting(before_the_test(assembly.mission), span), timeline=timeline)
         self._mission: Mission = replace(self._whole, duration=span)
 
     def assemble(self) -> Assembly:
