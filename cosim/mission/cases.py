@@ -63,7 +63,7 @@ def with_case(document: Map, name: str) -> Map:
     if name not in cases:
         fix = suggest(name, cases) if cases else f"The mission has none. Add them, as cases: {{hot: {_EXAMPLE}}}."
         raise InputError(Fault(Place(), "--case", f"there is no case {shorten(name)}. {fix}"))
-    return override(document, followed(cases[name], document) or {})
+    return override(document, followed(cases[name], document) or {}, merges=True)
 
 
 def check_shape(document: Map, faults: Faults) -> None:

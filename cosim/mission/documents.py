@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from cosim.errors import Fault, InputError, Place, shorten, suggest
-from cosim.mission.merging import merge, nothing_to_remove
+from cosim.mission.merging import merge, merge_at, nothing_to_remove
 from cosim.mission.named_lists import listed
 from cosim.mission.named_values import PARAMETERS, followed, unused
 from cosim.mission.rivals import make_room, spelt_out
@@ -127,8 +127,11 @@ def _dotted_key(node: Any, first: str, words: list[str], last_is_a_field: bool) 
     return key
 
 
-def override(document: Map, changes: Mapping[str, Any], origin: str = "--set") -> Map:
-    """A copy of the document with values replaced. Text is read as YAML, as on the command line."""
+def override(document: Map, changes: Mapping[str, Any], origin: str = "--set", merges: bool = False) -> Map:
+    """A copy of the document with values replaced. Text is read as YAML, as on the command line.
+
+    With `merges`, a mapping is laid over the one at its address, as under `extends`.
+    """
     faults, before = [], document
     for address, value in changes.items():
         place = getattr(address, "place", Place(origin))
@@ -136,7 +139,8 @@ def override(document: Map, changes: Mapping[str, Any], origin: str = "--set") -
             is_yaml = type(value) is str and (value.lstrip()[:1] in ("{", "[", '"', "'") or value.strip() == "null")
             tree = read_yaml(value, f"{origin} {address}", numbered=False) if is_yaml else from_python(value, place)
             beside = partial(_keys_beside, address, changes)
-            document = listed(_Replacement(document, path_of(document, address), tree, place, beside).within(document))
+            replacement = _Replacement(document, path_of(document, address), tree, place, beside, merges)
+            document = listed(replacement.within(document))
         except ValueError as error:
             faults.append(Fault(place, address, str(error)))
         except InputError as error:
@@ -167,10 +171,11 @@ class _Replacement:
     value: Any
     place: Place
     beside: Callable[[int], set[str]]
+    merges: bool
 
     def within(self, node: Any, depth: int = 0) -> Any:
         if depth == len(self.path):
-            return self.value
+            return merge_at(self.path, node, self.value, self.document) if self.merges else self.value
         here, step = self.path[:depth], self.path[depth]
         node = spelt_out(followed(node, self.document), here)
         if isinstance(step, int):

@@ -1,4 +1,4 @@
-"""Laying one mission over another, for `extends`."""
+"""Laying one mission over another, for `extends` and for a case."""
 
 from typing import Any
 
@@ -7,7 +7,7 @@ from cosim.mission.named_lists import dropped, merge_by_name
 from cosim.mission.named_values import PARAMETERS, followed
 from cosim.mission.rivals import as_at_the_top, make_room, spelt_out
 from cosim.mission.sections import NAMED_LISTS, mapping_at
-from cosim.reading.tree import Items, Map, located
+from cosim.reading.tree import Items, Map, Path, located
 
 _SIZES = {"altitude", "perigee", "apogee", "semi_major_axis"}
 _ORBIT_FORMS = {"file", "beta", "inclination", "sun_synchronous"}
@@ -27,6 +27,11 @@ def merge(base: Map, over: Map, warnings: list[str]) -> Map:
             "Write those again for this place."
         )
     return merged
+
+
+def merge_at(path: Path, base: Any, over: Any, document: Map) -> Any:
+    """One value of a document, as a case changes it."""
+    return _merge(base, over, tuple(map(str, path)), document)
 
 
 def _lost_with_the_place(base: Map, over: Map, merged: Map) -> list[str]:

@@ -155,3 +155,10 @@ def test_a_place_that_drops_what_a_case_says_is_warned_of(write):
     phased = "extends: base.yaml\nphases: [{name: a, for: 1 h, orbit: {altitude: 400 km, beta: 0 deg}}]\n"
     assert "drops cases.hot.orbit.beta" in cosim.load(write(phased)).recipe.warnings[0]
     assert cosim.load(write(phased + "cases: {hot: {phases.a.orbit.beta: 70 deg}}")).recipe.warnings == ()
+
+
+def test_a_mapping_in_a_case_changes_only_the_keys_that_it_gives(variant):
+    warm = "{box: {power: 9 W}, limits: {plate.temperature: {max: 5 degC}}}"
+    mission = cosim.load(variant(f"cases: {{warm: {warm}}}"), case="warm")
+    assert (number(mission, "box.power"), number(mission, "box.capacity")) == (9, 1000)
+    assert [limit.channel for limit in mission.limits] == ["box.temperature", "plate.temperature"]

@@ -13,6 +13,7 @@ from cosim.mission.documents import path_of
 from cosim.mission.mission import Mission
 from cosim.mission.named_values import followed
 from cosim.mission.sections import mapping_at, means_subsystem
+from cosim.reading.tree import Map
 from cosim.studies.fit.keys import FIT, MeasuredKeys
 from cosim.studies.fit.measured import MEASURED, MeasuredSet
 from cosim.studies.varied_parameter import DATE, Target, find_target, written_at
@@ -136,10 +137,16 @@ def _is_set_by_its_case(mission: Mission, address: str) -> bool:
     document = mission.document
     changes = followed(mapping_at(document, CASES).get(mission.case or ""), document) or {}
     path = path_of(document, address)
-    for key, value in changes.items():
-        if value is not None and path[: len(changed := path_of(document, key))] == changed:
+
+    def sets(key: str, value: Any) -> bool:
+        if value is None or path[: len(changed := path_of(document, key))] != changed:
+            return False
+        inner = followed(value, document)
+        if len(changed) == len(path) or not isinstance(inner, Map):
             return True
-    return False
+        return any(sets(f"{key}.{name}", item) for name, item in inner.items())
+
+    return any(sets(key, value) for key, value in changes.items())
 
 
 def _read_bounds(target: Target, bounds: Any, mission: Mission) -> tuple[float, float]:
