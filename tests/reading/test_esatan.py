@@ -99,6 +99,16 @@ def settled(watts):
         ({"initial": "TABS = 0.0\nT1 = 293.15\nT2 = 273.15"}, settled(10)),
         ({"solve": "CALL SOLVFM"}, 5),
         ({"solve": "CALL SOLVFM\nCALL SLFWBK"}, 5),
+        ({"solve": "CALL SOLVFM\nQI1 = 30.\nT2 = -5.\nCALL SLFWBK"}, 10 - 5 / math.e),
+        (
+            {
+                "solve": "CALL SOLVFM\nCALL SLFWBK",
+                "each_step": "IF (SOLVER .EQ. 'TR') QI1 = 0. * INTERP(TIMEM, times, watts, 1)",
+            },
+            5 / math.e,
+        ),
+        ({"initial": "LOAD = 30.0;", "solve": "CALL SOLVFM;"}, 15),
+        ({"conductors": "$CONTROL\nTIMEO = 225.0;", "solve": "TIMEND = 675.\nCALL SLCRNC"}, settled(10)),
         ({"solve": "CALL SOLVFM", "nodes": "B4 = 'inlet', T = 40.;", "conductors": "GF(4, 1) = 2.;"}, 22.5),
         ({"solve": "CALL SOLVFM", "nodes": "D4 = 'outlet', T = 0., QI = 9.;", "conductors": "GF(1, 4) = 2.;"}, 5),
         # 2 T + 0.1 T^2 / 2 = 10
@@ -170,7 +180,10 @@ def test_a_cyclic_solution_is_a_periodic_start(imported):
         ({"conductors": "GR(1, 2) = -1.;"}, "GR"),
         ({"conductors": "GR(1, 2) = nothing;"}, "GR"),
         ({"solve": "CALL SLCRNC\nCALL SOLVFM"}, "CALL SOLVFM"),
-        ({"solve": "CALL SOLVFM\nQI1 = 0.\nCALL SLCRNC"}, "CALL SLCRNC"),
+        ({"solve": "CALL SOLVFM\nGL(1,2) = 0.\nCALL SLCRNC"}, "CALL SLCRNC"),
+        ({"solve": "CALL SOLVFM\nT1 = 20.\nCALL SLCRNC"}, "T1 = 20"),
+        ({"solve": "CALL SOLVFM\nIF (T1 .LT. 10.) QI1 = 50.\nCALL SLCRNC"}, "IF (T1"),
+        ({"each_step": "AFTER OFF DO\nQI1 = 0.\nENDDO"}, "QI1"),
     ],
 )
 def test_what_could_change_a_temperature_is_listed_with_its_line(imported, parts, statement):

@@ -1,6 +1,6 @@
 """From a deck's file to the one analysis that a mission can fly: its network, its start and its length."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from cosim.errors import Place
 from cosim.reading.esatan.curves import Curve
@@ -8,7 +8,7 @@ from cosim.reading.esatan.deck import Deck, read_deck
 from cosim.reading.esatan.evaluation import evaluate
 from cosim.reading.esatan.expressions import parse_expression
 from cosim.reading.esatan.logic import Logic, carried_between_steps, subroutines_of
-from cosim.reading.esatan.network import Network, network_of
+from cosim.reading.esatan.network import Lump, Network, network_of
 from cosim.reading.esatan.source import Omission, Source, Statement, read_source
 from cosim.reading.esatan.state import State, as_number
 from cosim.reading.input_files import Files
@@ -26,6 +26,7 @@ class Analysis:
     duration: float = _UNSTATED_DURATION
     is_steady: bool = False  # at its start
     period: float | None = None  # over which its start repeats
+    steady_loads: dict[int, Lump] = field(default_factory=dict)  # the nodes whose loads differ once it has settled
     omissions: list[Omission] = field(default_factory=list)
 
 
@@ -76,15 +77,17 @@ class _Execution:
             statement.refuse("TIMEND is not after the start. Set it.")
         else:
             self._transient(statement, solver, span)
+        state.has_solved = True
         return True
 
     def _transient(self, statement: Statement, solver: str, span: float) -> None:
         analysis = self._analysis
         if self._stage:
-            # Between two solvers a deck may change loads or temperatures, which one mission cannot.
             before = analysis.network
             now = self._network(solver, 0.0 if analysis.is_steady else analysis.period or 0.0)
-            if now != before:
+            if analysis.is_steady and _differ_in_loads_alone(before, now):
+                analysis.steady_loads = {n: lump for n, lump in before.lumps.items() if lump != now.lumps[n]}
+            elif now != before:
                 start = "steady" if analysis.is_steady else "periodic"
                 self._state.omit(statement, f"its start is {start} under its own loads, not those of the solver before")
         self._stage, analysis.duration, analysis.network = "transient", span, self._network(solver, span)
@@ -111,3 +114,13 @@ class _Execution:
         logic.read(blocks["OUTPUTS"], is_sure=False)
         logic.read(blocks["VARIABLES1"])
         return network_of(state)
+
+
+def _differ_in_loads_alone(first: Network, second: Network) -> bool:
+    """A boundary's temperature counts as a load."""
+
+    def unloaded(network: Network) -> Network:
+        lumps = {number: replace(lump, power=0.0, temperature=0.0) for number, lump in network.lumps.items()}
+        return replace(network, lumps=lumps)
+
+    return unloaded(first) == unloaded(second)

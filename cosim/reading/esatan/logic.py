@@ -17,7 +17,9 @@ _NO_EFFECT = re.compile(
 _OUTPUT = re.compile(r"(?:WRITE|PRINT|OPEN|CLOSE)\b(?!\s*=)|CALL\s+(?:PR[NTQ]\w*|DMP\w+|STORMM|PTSINK|SAVET)\b")
 _THERMAL_NAME = re.compile(r"(?:T|C|Q[ISAER]|G[LRF])(?:\d+|:.*)?|STEFAN|TABS|TIME(?:ND|N|O)")
 _CALL = re.compile(r"CALL\s+(\w+)\s*(?:\((.*)\))?", re.S)
-_LOOP = re.compile(r"(?:DO\s+(\d+)\b|DO\s+\w+\s*=|DO\s*WHILE\b|DO$|WHILE\s*\(|REPEAT$|SELECT\s*CASE\b)")
+_LOOP = re.compile(
+    r"DO\s+(\d+)\b|DO\s+\w+\s*=|DO\s*WHILE\b|DO$|WHILE\s*\(|REPEAT$|SELECT\s*CASE\b|(?:AT|AFTER|BEFORE|BETWEEN)\b.*\bDO$"
+)
 _BLOCK_END = re.compile(r"END\s*(?:IF|DO|WHILE|SELECT)$|UNTIL\s*\(")
 
 Solve = Callable[[Statement, str, list[str]], bool]  # takes a call if it is one of a solver
@@ -165,6 +167,8 @@ class Logic:
             node, _, key = found
             if key == "T" and node.status == "D" and state.clock is not None:
                 raise UnsupportedError("it holds a D node at a temperature")
+            if key == "T" and node.status == "D" and state.has_solved:
+                raise UnsupportedError("it resets a temperature that a solver has found")
             if key in THERMAL or not is_thermal:
                 node.attributes[key] = Assigned(value, statement)
         elif target.arguments is not None or (is_thermal and re.search(r"[\d:]", target.name)):

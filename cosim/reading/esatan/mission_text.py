@@ -44,15 +44,24 @@ def _lines(analysis: Analysis, deck: str) -> Iterator[str]:
         yield from (f"#   {line}" for line in harmless)
     yield f"\nname: {json.dumps(_printable(analysis.name[:100]) or 'deck', ensure_ascii=False)}"
     if grave:
-        yield f"caveat: the import is incomplete in {len(grave)} places, which the top of the file lists"
+        yield "caveat: the import is incomplete, and the top of the file lists where"
     yield f"duration: {_number(analysis.duration)} s"
     if analysis.period or analysis.is_steady:
         yield f"initial: {{periodic: {_number(analysis.period)} s}}" if analysis.period else "initial: steady"
     yield "\nsubsystems:"
-    yield from (_lump(number, lump) for number, lump in analysis.network.lumps.items())
+    yield from (_lump(number, lump) for number, lump in (analysis.network.lumps | analysis.steady_loads).items())
     if analysis.network.links:
         yield "\nlinks:"
         yield from map(_link, sorted(analysis.network.links, key=lambda link: link.kind))
+    if analysis.steady_loads:
+        yield "\ntimeline:\n  - name: transient  # its loads follow those of the steady start\n    at: 1 ms\n    set:"
+        yield from (_load(number, analysis.network.lumps[number]) for number in analysis.steady_loads)
+
+
+def _load(number: int, lump: Lump) -> str:
+    is_held = lump.capacity is None
+    profile = _profile(lump.temperature, "degC", -_FREEZING) if is_held else _profile(lump.power, "W")
+    return f"      n{number}.{'temperature' if is_held else 'power'}: " + profile.replace("\n", "\n  ")
 
 
 def _lump(number: int, lump: Lump) -> str:

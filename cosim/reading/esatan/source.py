@@ -110,7 +110,7 @@ class _Splitter:
             return False
         if self._block in DATA_BLOCKS:
             return not line[1:2].strip() and "=" not in line and not self._parts
-        if self._models == 1 and re.match(r"(?i)CALL\s+\w+\s*(\(|$)|C\d+\s*=", line):
+        if self._models == 1 and re.match(r"(?i)CALL\s+\w+\s*(\(|$)|C\w*\s*=[^=]*$", line):
             self._omit(Statement(place, line.strip()), "a C in the first column makes it a comment")
         return True
 
@@ -130,7 +130,7 @@ class _Splitter:
             self._ended = not self._models
         elif self._models != 1:
             return
-        elif word in _KINDS and self._block in DATA_BLOCKS:
+        elif word in _KINDS and self._block in DATA_BLOCKS and (word != "CONTROL" or self._block == "CONSTANTS"):
             self._kind = word
             self._add_data(statement.place, re.sub(r"^\s*\*\s*\d+", "", rest))
         elif word in DATA_BLOCKS or word in LOGIC_BLOCKS or word == "CONTROL":
@@ -188,6 +188,7 @@ class _Splitter:
     def _emit(self) -> None:
         if self._parts:
             text = " ".join(part.strip() for part in self._parts)
+            text = text.removesuffix(";").rstrip()  # which logic needs none of
             self._source.blocks[self._block].append(Statement(self._begun, text, self._kind))
         self._parts = []
 

@@ -27,7 +27,7 @@ class State:
         self.whole_numbers: set[str] = set()
         self.unsure: dict[str, Statement] = {}  # the names that logic which is not read may change
         self.clock: Value | None = None  # while a solver runs
-        self.follows_temperatures = False
+        self.follows_temperatures = self.has_solved = False
         self._statement, self._depth = Statement(Place(), ""), 0
         self._work = [0]  # shared with its branches
         for name, formula in deck.constants:
@@ -40,7 +40,8 @@ class State:
     def _declare(self, name: str, formulas: list[Formula], is_array: bool) -> None:
         try:
             values = [self.work_out(formula) for formula in formulas]
-            self.assign(name, tuple(map(as_number, values)) if is_array else values[0])
+            kind = int if formulas and formulas[0].statement.kind == "INTEGER" else float
+            self.assign(name, tuple(kind(as_number(value)) for value in values) if is_array else values[0])
         except UnsupportedError as error:
             self.omit(formulas[0].statement, str(error), matters=False)
         except ValueError as error:
@@ -52,7 +53,7 @@ class State:
         nodes = {number: replace(node, attributes=dict(node.attributes)) for number, node in self.deck.nodes.items()}
         conductors = {key: [replace(one) for one in parallel] for key, parallel in self.deck.conductors.items()}
         twin.deck = replace(self.deck, nodes=nodes, conductors=conductors)
-        twin.names, twin.unsure = dict(self.names), dict(self.unsure)
+        twin.names, twin.unsure, twin.has_solved = dict(self.names), dict(self.unsure), False
         return twin
 
     def assign(self, name: str, value: Value) -> None:
@@ -109,6 +110,8 @@ class State:
             node, number, key = found
             if key == "T" and node.status == "D" and self.follows_temperatures:
                 return Temperature(((number, 1.0),))
+            if key == "T" and node.status == "D" and self.has_solved and self.clock is None:
+                raise UnsupportedError("it reads a temperature that a solver has found")
             return self.work_out(node.attributes[key]) if key in node.attributes else 0.0
         return None
 
