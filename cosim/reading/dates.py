@@ -15,7 +15,7 @@ _MONTH = r"(?P<name>(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6
 _DAY = r"(?P<d>\d\d?)(?:st|nd|rd|th)?"
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? )?"
 _CLOCK = (
-    r"(?:(?:t|_|,? |, | at )(?P<H>\d\d?)(?::?(?P<M>\d\d)(?::?(?P<S>\d\d(?:[.,]\d+)?)(?::(?P<ms>\d{1,3}))?)?)?"
+    r"(?:(?:t|_|,? |, | at | @ )(?P<H>\d\d?)(?::?(?P<M>\d\d)(?::?(?P<S>\d\d(?:[.,]\d+)?)(?::(?P<ms>\d{1,3}|\d{6}))?)?)?"
     r"(?: ?(?P<half>[ap])\.?m\.?)?"
     r"(?: ?(?:utc|gmt)? ?(?P<sign>[-+])(?P<zone_h>\d\d?)(?::?(?P<zone_m>[0-5]\d))?)?)?(?: ?(?P<utc>z|utc|gmt))?"
 )
@@ -28,9 +28,11 @@ _SPELLINGS = [
         rf"{_MONTH}[- ]{_DAY},?[- ](?P<y>\d{{4}})",
         rf"(?P<y>\d{{4}})[- ]{_MONTH}[- ]{_DAY}",
         r"(?P<y>\d{4})[-/:](?P<day_of_year>\d{3})",
-        r"(?P<y>\d{4})(?P<m>\d\d)(?P<d>\d\d)(?=t\d)",
+        r"(?P<y>\d{4})(?P<m>\d\d)(?P<d>\d\d)(?=t\d|[_ ]\d\d:?\d\d)",
     )
 ]
+_YEAR_LAST = re.compile(r"( \d\d?:\d\d:\d\d(?:\.\d+)?(?: utc| gmt)?)( \d{4})$")  # as C and the shell write it
+_ZONE_NAME = re.compile(r"(?<=[-+]\d{4}) \([a-z ]+\)$")  # as a browser adds it to the offset
 _LONGEST = 80  # characters
 
 
@@ -40,6 +42,7 @@ class OpenOrderError(ValueError):
 
 def _parts(text: str) -> dict[str, str]:
     spelt = plain(text).lower() if len(text) <= _LONGEST else ""
+    spelt = _YEAR_LAST.sub(r"\2\1", _ZONE_NAME.sub("", spelt)) if spelt[:1].isalpha() else spelt
     for spelling in _SPELLINGS:
         if found := spelling.fullmatch(spelt):
             return {key: value for key, value in found.groupdict().items() if value}
@@ -98,7 +101,7 @@ def _midnight(parts: dict[str, str]) -> datetime:
 
 def _time_of_day(parts: dict[str, str]) -> timedelta:
     hour, minute, second = (float(parts.get(key, "0").replace(",", ".")) for key in "HMS")
-    second += int(parts.get("ms", 0)) / 1000
+    second += int(fraction := parts.get("ms", "0")) / 10 ** max(len(fraction), 3)
     if "half" in parts:
         if not 1 <= hour <= 12:
             raise ValueError

@@ -20,6 +20,10 @@ _ANY_CASE = {
     **dict.fromkeys(["°", "deg"], "degree"),
     **dict.fromkeys(["psi", "psia"], "psi"),
     **{symbol.lower(): symbol for symbol in ("kg", "km", "cm", "ft", "kW", "kJ", "W", "J", "Wh", "kWh", "Pa", "kPa")},
+    **{symbol.lower(): symbol for symbol in ("au", "hPa", "mmHg", "inHg")},
+    **{f"{symbol}s": symbol for symbol in ("kg", "km", "cm", "mm")},
+    **dict.fromkeys(["dy", "dys"], "day"),
+    **dict.fromkeys(["mo", "mos"], "month"),
     **dict.fromkeys(["rev", "revs"], "revolution"),
     **dict.fromkeys(["%", "pct"], "percent"),
     **dict.fromkeys(["gal", "gals"], "gallon"),
@@ -33,6 +37,7 @@ _ANY_CASE = {
     "gpm": "gallon/minute",
     "in": "inch",
     "kwhr": "kWh",
+    "lph": "liter/hour",
     "lpm": "liter/minute",
     "nmi": "nautical_mile",
     "pph": "pound/hour",
@@ -43,8 +48,8 @@ _ANY_CASE = {
     "g0": "standard_gravity",
 }
 # pint takes the s of these for a plural.
-_EXACT = {"NM": "nautical_mile"} | {f"{unit}s": f"{unit}*s" for unit in ("W", "kW", "mW", "N", "Pa", "mPa")}
-_EXACT |= dict.fromkeys(("cP", "cp"), "centipoise")
+_EXACT = {f"{unit}s": f"{unit}*s" for unit in ("W", "kW", "mW", "N", "Pa", "mPa")}
+_EXACT |= {"NM": "nautical_mile", "MM": "mm", "mTorr": "mtorr", "cP": "centipoise", "cp": "centipoise"}
 
 _CALORIES = "the food Calorie (write kcal) or the small one, of 4.184 J (write cal_th)"
 _TWO_READINGS = {
@@ -57,6 +62,7 @@ _TWO_READINGS = {
     r"(?i:bbls?|barrels?)": "42 gallons (write oil_barrel) or 31.5 (write the gallons)",
     r"(?i:cwt|hundredweights?)": "100 lb or 112 lb (write the pounds)",
     r"(?i:mlbs?)": "a thousandth of a pound, a thousand or a million (write the pounds)",
+    r"M[Ll]|Mbar|MBAR": "a thousandth (write a small m) or a million (write megaliter or megabar)",
     r"ds": "days (write d) or tenths of a second (write decisecond)",
     r"Cals?|CALS?|Calories?|CALORIES?": _CALORIES,
 }

@@ -27,6 +27,7 @@ _RESPELLINGS = (
     (re.compile(r"\b(?:square |sq\.? ?)([a-z]+)"), r"\1^2"),
     (re.compile(r"\b(?:cubic |cu\.? )([a-z]+)"), r"\1^3"),
 )
+_RUN_TOGETHER = re.compile(r"\b((?:[cm]?m|in|ft)\^?[23]?|[kK]g|g|lbm?)(?=[KkCFR]\b)")  # W/mK is not per millikelvin
 _LONGEST = 200  # characters
 
 
@@ -85,7 +86,7 @@ def _factors(text: str) -> list[tuple[str, int]]:
     for pattern, replacement in _RESPELLINGS:
         spelt = pattern.sub(replacement, spelt)
     if "/" in spelt:
-        spelt = re.sub(r"\b(m\^?[23]?|kg|g)K\b", r"\1*K", spelt)  # W/mK is not per millikelvin
+        spelt = _RUN_TOGETHER.sub(r"\1*", spelt)
     above, *below = spelt.split("/")
     groups = ["" if above.strip() == "1" and below else above, *below]
     multiplies_after_dividing = re.search(r"/.*\) ?\* ?[^ ]", spelt)

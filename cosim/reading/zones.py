@@ -17,13 +17,27 @@ _ABBREVIATIONS = {
 _OFFSET = re.compile(
     r"(?:(?:utc|gmt) ?|(?<![\w:])(?=.\d\d:?\d\d\b))([-+]) ?(\d\d?)(?::?([0-5]\d)|(\.\d+))?(?!\d)", re.I
 )
-_PLACE = re.compile(r"\b(?:Africa|America|Antarctica|Asia|Atlantic|Australia|Europe|Indian|Pacific|US)(?:/[\w-]+){1,2}")
+_PLACE = re.compile(
+    r"\b(?:Africa|America|Antarctica|Asia|Atlantic|Australia|Europe|Indian|Pacific|US|Canada)(?:/[\w-]+){1,2}"
+)
+_POSIX = re.compile(r"\bEtc/GMT([-+])(?=\d)", re.I)  # whose sign is the other way round
 _WORD = re.compile(r"[A-Za-z]+")
+_SPELT_OUT = re.compile(
+    r"(?<!\w )(?<![a-z])(?:(?:eastern|mountain|pacific) (?:standard|daylight)|central daylight|japan standard"
+    r"|greenwich mean|(?:central|eastern) european(?: summer)?) time",
+    re.I,
+)
+_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_ANOTHER_CLOCK = re.compile(
+    r"(?<![a-z])(?:local|lt|cst|ist|bst|[ecmp]t|gps|tai|tt|tdb|a1|eastern|central|mountain|pacific|standard|daylight"
+    r"|summer|ortszeit|lokal)(?![a-z])",
+    re.I,
+)
 
 
 def find_zone(text: str) -> tzinfo | None:
     """The zone that a heading or a title names. Raises ValueError for one that cannot be."""
-    spelt = plain(text[:300])
+    spelt = _POSIX.sub(lambda found: "GMT-" if found[1] == "+" else "GMT+", plain(text[:300]))
     if place := _PLACE.search(spelt):
         try:
             return ZoneInfo(place[0])
@@ -34,10 +48,20 @@ def find_zone(text: str) -> tzinfo | None:
         if hours > 14:
             raise ValueError(f"{shorten(offset[0])} is not a zone. Give one such as +02:00.")
         return timezone(timedelta(hours=-hours if offset[1] == "-" else hours))
-    named = {_ABBREVIATIONS[word] for word in _WORD.findall(spelt.upper()) if word in _ABBREVIATIONS}
+    words = _WORD.findall(f"{spelt} {_HUMP.sub(' ', spelt)}".upper())
+    if in_full := _SPELT_OUT.search(re.sub(r"(?i)^\W*(?:date|time)\w*", "", spelt).strip()):
+        words.append("".join(word[0] for word in in_full[0].upper().split()))
+    named = {_ABBREVIATIONS[word] for word in words if word in _ABBREVIATIONS}
     if len(named) == 1:
         return timezone(timedelta(hours=named.pop()))
     return UTC if re.search("UTC[A-Z]", spelt) else None  # as in GMAT's UTCGregorian
+
+
+def hints_at_a_zone(heading: str) -> bool:
+    """It names a zone or a time scale that `find_zone` cannot place."""
+    spelt = _HUMP.sub(" ", heading[:300].replace("Gregorian", " ").replace("ModJulian", " "))
+    is_abbreviated = not spelt.isupper() and re.search(r"(?<![A-Za-z])(?:[A-Z]{2,4}T|WI[BT]A?)(?![A-Za-z])", spelt)
+    return bool(is_abbreviated or _ANOTHER_CLOCK.search(spelt))
 
 
 def read_zone(text: str) -> tzinfo:

@@ -47,6 +47,29 @@ SHAPES = {
     "a bare offset": (table("Time [+09:00],Value", *at(ISO, 9)), {}),
     "an abbreviation": (table("time_EST,Value", *at(ISO, -5)), {}),
     "a place": (table("Time (America/New_York),Value", *at(ISO, -4)), {}),  # summer time began on 8 March
+    "a zone whose sign is reversed": (table("Time (Etc/GMT+5),Value", *at(ISO, -5)), {}),
+    "a zone in words": (table("Time (Pacific Daylight Time),Value", *at(ISO, -7)), {}),
+    "a zone run into the heading": (table("TimeJST,Value", *at(ISO, 9)), {}),
+    "a column for each part": (table("Year,Month,Day,Hour,Minute,Value", *at("%Y,%m,%d,%H,%M")), {}),
+    "parts with the day of the year": (table("YEAR,DOY,HR,MIN,SEC,Value", *at("%Y,%j,%H,%M,%S")), {}),
+    "AM and PM apart": (table("Date,Time,Half,Value", *at("%m/%d/%Y,%I:%M,%p", 12)), {"zone": "+12:00"}),
+    "a clock with dots": (table("Date,Time,Value", *at("%d.%m.%Y,%H.%M.%S")), {"time": ["Date", "Time"]}),
+    **{
+        f"dates as {form}": (table("Time,Value", *at(f'"{form}"')), {})
+        for form in (
+            *("%Y%m%d%H%M", "%Y%m%d%H%M%S", "%Y%m%d_%H%M%S", "%a %b %d %H:%M:%S %Y", "%b %d, %Y @ %H:%M:%S.000"),
+            *("%a %b %d %Y %H:%M:%S GMT+0000 (Coordinated Universal Time)", f"{ISO}:%f"),
+        )
+    },
+    **{
+        f"elapsed days as {days}": (table("MET,Value", *(days + clock for clock in at("%H:%M:%S", -8))), {})
+        for days in ("000:", "0/", "0.")
+    },
+    "units after a slash": (table("t/s,P/W", *POINTS[0]), {"column": "P/W", "unit": None}),
+    "GMAT's elapsed seconds": (table("Sat.ElapsedSecs,Value", *POINTS[0]), {}),
+    "a column of units": ("t (s),Value,Unit\n0,10000,mW\n1800,40000,mW\n3600,20000,mW", {"unit": None}),
+    "units that change with the range": ("t (s),Value,Unit\n0,10000,mW\n1800,40,W\n3600,20,W", {}),
+    "a column that names the unit under test": ("t (s),Value,Unit\n0,10,FM\n1800,40,FM\n3600,20,FM", {}),
     "a zone under the heading": (table("Time,Value\nCET,W", *at(ISO, 1)), {}),
     "a zone in the title": (table("Time zone: UTC+01:00\nTime,Value", *at(ISO, 1)), {}),
     "a zone in each cell": (table("Time,Value", *at(f"{ISO} PDT", -7)), {}),
@@ -137,12 +160,29 @@ def test_switchings_with_a_state_are_one_series(logged):
 
 
 @pytest.mark.parametrize(
-    "code", ["9.9E+37", "-9.9e37", "9.91E37", "3.4e38", "-9999", "99999.9", "-32768", "65535", "1e9"]
+    "code",
+    ["9.9E+37", "-9.9e37", "9.91E37", "3.4e38", "-9999", "99999.9", "-32768", "65535", "1e9", "1e6", "3276.7", "-99.9"],
 )
 def test_an_overload_is_left_out_with_its_line(logged, code):
     points, warnings = read(logged(SECONDS.replace("1800,", f"900,{code}\n1800,")))
     assert points == POINTS
     assert f"line 3: '{code}' was taken for an overload" in warnings[0]
+
+
+@pytest.mark.parametrize("mark", ["#DIV/0!", "+++++++", "-1.#IND00", "Over Range", "-nan(ind)"])
+def test_a_mark_of_no_value_is_left_out_with_its_line(logged, mark):
+    points, warnings = read(logged(SECONDS.replace("1800,", f"900,{mark}\n1800,")))
+    assert points == POINTS
+    assert "from line 3" in warnings[0]
+
+
+def test_on_and_off_are_one_count_and_none(logged):
+    log = logged("Time (min),Value\n0,off\n20,ON\n26,off", unit="8 W", between="steps")
+    assert cosim.run(log).channels["a.power"].mean == approx(8 * 6 / 60)
+
+
+def test_hours_in_a_run_of_digits_are_no_unix_times(logged):
+    assert read(logged("Time,Value\n2026031408,1\n2026031500,2")) == (((0, 16 * 3600), (1, 2)), [])
 
 
 def test_a_true_reading_of_nines_is_kept(logged):
@@ -175,6 +215,9 @@ def test_a_temperatures_unit(logged, header, keys, celsius):
     [
         ("TIME_S,POWER_MW\n0,1", {"column": "POWER_MW", "unit": None}, "milli or mega"),
         ("TIME (S),POWER (MW)\n0,1", {"column": "POWER", "unit": None}, "milli or mega"),
+        ("t_s,Q_hp\n0,1", {"column": "Q_hp", "unit": None}, "has no unit"),
+        ("t (s),Value,Units\n0,68,F", {"kind": "temperature", "unit": "degC"}, "is in F, but `unit` says degC"),
+        (",t (s),Value\n0,0,1", {}, "name it with `time`"),
         ("TIME_S,T_R\n0,1", {"column": "T_R", "kind": "temperature"}, "has no unit"),
         ("TIME_S,T_C,T_A,T_B\n0,1,2,3", {"column": "T_C", "kind": "temperature"}, "has no unit"),
         ("t (s),Value (W) x10\n0,1", {"unit": None}, "speaks of a factor"),
@@ -200,6 +243,9 @@ def test_a_second_reading_is_refused(logged, refusal, text, keys, says):
         (table("Time (CST),Value", *at(ISO)), {}, "read as UTC. Add `zone`"),
         (table("local_time,Value", *at(ISO)), {}, "read as UTC. Add `zone`"),
         ("t (s),Value\n0,2\n0,40\n60,2\n60,40", {}, "may be two series"),
+        (table("Time SAST,Value", *at(ISO)), {}, "read as UTC. Add `zone`"),
+        (table("Time Australian Eastern Standard Time,Value", *at(ISO)), {}, "read as UTC. Add `zone`"),
+        ("t (s),Bay,Value\n0,1,2\n1,2,40\n60,1,2\n61,2,40\n120,1,2\n121,2,40", {}, "may be several series"),
         ("t (s),P_kW\n0,1", {"column": "P_kW"}, "not in kW"),
         ("t (s),Value (°C)\n0,235", {"kind": "temperature", "scale": 0.1}, "`unit: 0.1 degC`"),
         ("t (s),What,Value\n0,a,2\n1,b,40\n60,a,2\n61,b,40", {}, "may be several series"),
@@ -246,6 +292,17 @@ def test_a_workbook(logged, workbook, header, stamp):
     rows = [[*stamp(second), value] for second, value in zip(*POINTS, strict=True)]
     workbook(data=[["Bench 4"], [], [*header, "Value"], *rows, ["Total", *[None] * (len(header) - 1), 70]])
     assert read(logged(None, name="log.xlsx")) == (POINTS, [])
+
+
+def test_a_table_away_from_the_corner_with_notes_beside_it(logged, workbook):
+    rows = [[None, second, value, None, "checked"] for second, value in zip(*POINTS, strict=True)]
+    workbook(data=[[], [None, "t (s)", "Value"], *rows, [None, "Total", "=SUM(C3:C5)"]])
+    assert read(logged(None, name="log.xlsx")) == (POINTS, [])
+
+
+def test_a_formula_with_no_saved_value_is_refused(logged, workbook, refusal):
+    workbook(data=[["t (s)", "Value"], [0, 10], [1800, "=4*B2"], [3600, 20]])
+    assert "line 3: this formula was saved with no value" in refusal(logged(None, name="log.xlsx"))
 
 
 def test_a_workbook_with_two_fitting_sheets_needs_one_named(logged, workbook, refusal):

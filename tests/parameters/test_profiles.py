@@ -112,7 +112,7 @@ def test_what_was_mended_is_a_warning(logged, text, warns):
         ("Time (s),Power (W),Power (kW)\n0,1,2", {}, "line 1: 'Power' could be"),
         (HEAD + "0,1,5\n", {}, "line 2: there are 3 cells under 2 headings"),
         (HEAD + "0,1\n,2\n", {}, "line 3: this row has a value and no 'Time (s)'"),
-        (HEAD + "0,1\n1,OVER\n", {}, "line 3: 'OVER' is not a number"),
+        (HEAD + "0,1\n1,HIGH\n", {}, "line 3: 'HIGH' is not a number"),
         (HEAD + "0,1\n1,2 kg\n", {}, "line 3: '2 kg'"),
         (HEAD + "0,1\n#DIV/0!,2\n", {}, "line 3: '#DIV/0!' is not a number"),
         ('Time (s),Power (W),Note\n0,1,"a\n1,2,b\n2,3,c\n', {}, "line 2: a quote opens here"),

@@ -38,6 +38,10 @@ SPELLINGS = [
     ("Pa*s", 1e-3, ["1 mPas", "1 cP", "0.001 Pa s"]),
     ("m^3/s", FT**3 / 60, ["1 cfm", "1 CFM"]),
     ("kg", 1000, ["1 tonne", "1 t", "1e6 gm"]),
+    ("m", 149597870700, ["1 AU", "1 au", "149597870.7 kms"]),
+    ("W/m/K", 400, ["4 W/cmK", "0.4 W/mmK", "400 W/mC", "400 W/mk"]),
+    ("J/kg/K", 4186.8, ["1 Btu/lbF", "4186.8 J/kgC", "4186.8 J/KgK"]),
+    ("Pa", 101325, ["760000 mTorr", "1013.25 hpa"]),
     ("", 8, ["08", "8.", "+8"]),
 ]
 
@@ -77,6 +81,8 @@ def test_degrees_in_a_difference_have_no_zero():
         *((f"2 {unit}", "kg", "write tonne") for unit in ("ton", "tons", "MT", "mt")),
         *((f"2 {unit}", "s", "could be") for unit in ("ds", "hh", "dd", "mh", "kd", "mmin", "das", "cs", "as")),
         *((f"2 {unit}", "m", "could be") for unit in ("mft", "pin", "mmi")),
+        ("500 ML", "m^3", "a thousandth.*or a million"),
+        ("5 Mbar", "Pa", "a thousandth.*or a million"),
         ("5 gr", "kg", "write g.*write grain"),
         ("90 grad", "rad", "write deg"),
         ("100 Ws", "W", "wrong dimension"),

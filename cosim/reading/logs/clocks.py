@@ -8,11 +8,12 @@ from datetime import UTC, datetime, timedelta, tzinfo
 from cosim.errors import shorten
 from cosim.reading.dates import OpenOrderError, find_order, is_date, is_spelt_as_date, parse_date
 from cosim.reading.durations import read_duration
+from cosim.reading.logs import date_parts
 from cosim.reading.logs.column_units import NoUnitError, find_unit
 from cosim.reading.logs.columns import Column
 from cosim.reading.logs.numerals import each, read_numeral
 from cosim.reading.logs.rows import LineError
-from cosim.reading.zones import find_zone, read_zone, split_zone
+from cosim.reading.zones import find_zone, hints_at_a_zone, read_zone, split_zone
 
 _DAY = 86400.0
 _UNIX = datetime(1970, 1, 1, tzinfo=UTC)
@@ -30,9 +31,10 @@ _UNIX_TIMES, _SERIALS = (6e8, 4.2e9), (25569, 73051)  # from 1989 and from 1970,
 _TIME_OF_DAY = re.compile(
     r"\d\d?:\d\d(?::\d\d(?:[.,:]\d+)?)?(?: ?[ap]\.?m\.?)?(?: ?[-+]\d\d:?\d\d| ?[a-z]{1,4})?", re.I
 )
+_DOTTED = re.compile(r"^(\d\d?)\.(\d\d)\.(?=\d\d\b)")  # 08.30.00
 _MIDNIGHT = re.compile(r"[ T]00?:00(?::00(?:\.0+)?)?$")
 _TITLED_ZONE = re.compile(r"time ?zone\W{0,4}?[:=,;\t ].*", re.I)
-_NAMES_ANOTHER_CLOCK = re.compile(r"(?<![a-z])(?:local|lt|cst|ist|bst|[ecmp]t|gps|tai|tt|tdb|a1)(?![a-z])", re.I)
+_WITH_DAYS = re.compile(r"^(\d+)[/:.](?=\d\d:\d\d:\d\d(?:\.\d+)?$)")  # as in 002/13:05:00
 
 
 @dataclass(frozen=True)
@@ -70,14 +72,17 @@ class ClockReader:
 
     def read(self, stamps: Sequence[Column]) -> Times:
         """Raises ValueError."""
-        self.used = list(stamps)
-        first = stamps[0]
+        stamps, self.others = (date_parts.with_halves(columns, self.others) for columns in (stamps, self.others))
+        self.used, first = list(stamps), stamps[0]
         if len(stamps) == 1 and "" in first.cells:
             raise LineError(
                 self.lines[first.cells.index("")], f"this row has a value and no {shorten(first.heading)}. Give it one."
             )
         if len(stamps) == 2:
             return self._joined(*(stamps[::-1] if _TIME_OF_DAY.fullmatch(first.cells[0]) else stamps))
+        if not self.keys.unit and (in_parts := date_parts.from_columns(first, self.others)):
+            dates, self.used = in_parts
+            return self._dates(dates)
         if is_date(first.cells[0]):
             clock = self._clock_beside(first)
             return self._joined(first, clock) if clock else self._dates(first.cells)
@@ -120,7 +125,8 @@ class ClockReader:
             raise LineError(
                 self.lines[clock.cells.index("")], f"this row has a value and no {shorten(clock.heading)}. Give it one."
             )
-        return self._dates([f"{day} {time}".strip() for day, time in zip(days, clock.cells, strict=True)])
+        times = [_DOTTED.sub(r"\1:\2:", cell) for cell in clock.cells]
+        return self._dates([f"{day} {time}".strip() for day, time in zip(days, times, strict=True)])
 
     def _dates(self, cells: list[str]) -> Times:
         zone, order = self._zone(), self.keys.date_order or find_order(split_zone(cell)[0] for cell in cells)
@@ -166,8 +172,7 @@ class ClockReader:
         for column in self.used:
             has_label = column.label and not re.search(r"(?i)yy|iso|hh|:mm|^(?:m?s|d|days?|unix|mjd)$", column.label)
             is_zoned = re.search(r"(?i)(?:\dz|:\d\d(?:\.\d+)? ?[-+]\d\d:?\d\d)$", column.cells[0])
-            spelt = column.heading.replace("Gregorian", " ").replace("ModJulian", " ")
-            if (has_label or titled or _NAMES_ANOTHER_CLOCK.search(spelt)) and not is_zoned:
+            if (has_label or titled or hints_at_a_zone(column.heading)) and not is_zoned:
                 self.doubts.append(
                     f"dates under {shorten(column.heading)} were read as UTC. Add `zone`, such as +02:00."
                 )
@@ -206,12 +211,14 @@ class ClockReader:
         try:
             unit = find_unit(column, column.cells[0], self.keys.unit, "time_unit", ("s",), ())
         except NoUnitError as error:
+            if dates := date_parts.from_digits(column.cells):
+                return self.read([replace(column, cells=dates)])
             if _unix_count(numbers):
                 return self._numbered(numbers, "unix")
             if _are_serial(column, numbers):
                 return self._numbered(numbers, "serial")
             hint = " For a spreadsheet's dates it is `serial`." if _SERIALS[0] < numbers[0] < _SERIALS[1] else ""
-            raise ValueError(f"{error}{hint}") from None
+            raise ValueError(f"{error}{hint} If the times are in another column, name it with `time`.") from None
 
         def read(numeral: tuple[float, str]) -> float:
             if (seconds := unit.to_si(*numeral, difference=False)) is None:
@@ -266,7 +273,8 @@ def _are_serial(column: Column, numbers: list[float]) -> bool:
 
 def _read_clock(cell: str, form: str) -> float:
     """`form`, such as hh:mm, settles a reading of two parts."""
-    spelt = re.sub(r"(?<=\d),(?=\d)|(?<=:\d\d:\d\d):(?=\d{3}\b)", ".", cell)
+    spelt = re.sub(r"(?<=\d),(?=\d)|(?<=:\d\d:\d\d):(?=\d{3}(?:\d{3})?\b)", ".", cell)
+    spelt = _WITH_DAYS.sub(r"\1 d ", spelt) if re.match(r"\d{3}:|\d+[/.]", spelt) else spelt
     if re.search(r"[ap]\.?m\.?$", spelt, re.IGNORECASE):
         return parse_date(f"1970-01-01 {spelt}").timestamp()
     if not (parts := re.fullmatch(r"(\d+):([0-5]\d(?:\.\d+)?)", spelt)):

@@ -11,6 +11,7 @@ from cosim.reading.logs.headings import has_multiplier, hides_prefix, parts_of, 
 from cosim.reading.units import Unit, plain, read_unit
 
 _COUNTED = re.compile(r"(\d*\.\d+|\d+(?:[eE]-?\d+)?) ?([A-Za-z°%].*)|1/(10+) ?(.+)")  # 0.1 degC, 1/10 degC
+_UNITS = re.compile(r"(?<![a-z])(?:units?(?:.of.measure\w*)?|uom|einheit)$", re.I)
 
 
 class NoUnitError(ValueError):
@@ -76,6 +77,17 @@ def find_unit(
     raise NoUnitError(f"{shorten(column.heading)} {cause}. {fix}")
 
 
+def units_beside(column: Column, others: Sequence[Column], header: list[str], si_units: Sequence[str]) -> Column | None:
+    """The column that gives the unit of each row's value: the next one, or the only one that is headed Unit."""
+    following = header[header.index(column.heading) + 1 :][:1]
+    named = [other for other in others if _UNITS.search(other.heading[:200]) and header.count(other.heading) == 1]
+    alone = named if len(named) == 1 and _UNITS.fullmatch(named[0].heading) else []
+    for other in [other for other in named if other.heading in following] or alone:
+        if not column.label and all(cell and unit_of(cell, si_units) for cell in set(other.cells)):
+            return other
+    return None
+
+
 def overruled(column: Column, unit: ColumnUnit, header: Sequence[str]) -> list[str]:
     """A doubt if the heading ends in another unit, so plainly that it is hardly a chance."""
     suffix = suffix_of(column.heading, header)
@@ -92,7 +104,10 @@ def kinds(si_units: Sequence[str]) -> str:
 def _stated(column: Column, labelled: ColumnUnit | None, stated: str, key: str, si_units: Sequence[str]) -> ColumnUnit:
     unit = unit_of(stated, si_units)
     if unit is None:
-        raise ValueError(f"`{key}: {stated}` is not a unit of the right kind. Give {kinds(si_units)}, or the like.")
+        tenths = " For tenths of a degree write `0.1 degC`." if "K" in si_units else ""
+        raise ValueError(
+            f"`{key}: {stated}` is not a unit of the right kind. Give {kinds(si_units)}, or the like.{tenths}"
+        )
     is_doubtful = column.label in ("R", "L") or hides_prefix(column.heading, column.label)
     if not is_doubtful and (not _are_alike(unit, labelled) if labelled else _is_a_unit(column.label)):
         label = labelled.spelt if labelled else column.label

@@ -16,7 +16,7 @@ _LATEST_HEADER = 200  # rows
 _SAMPLED_CELLS = 5000
 _COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?])")  # but not a spreadsheet's error
 _PART_OF_A_TIME = re.compile(r"\d\d?:\d\d|\d+[-/.]\w+[-/.]\d\d|\d\d? ?[A-Za-z]{3}|[A-Za-z]{3,9}\.? \d")
-_ABOUT_TIME = re.compile(r"date|datum|time|zeit|hour|heure|zone|^(?:ms|msec|millis\w*|tz)$", re.I)
+_ABOUT_TIME = re.compile(r"date|datum|time|zeit|hour|heure|zone|^(?:ms|msec|millis\w*|tz|ss|sec\w*)$", re.I)
 _SUMMARY = re.compile(
     r"\b(?:(?:sub|grand )?totals?|sum|summe|gesamt\w*|mean|average|avg|mittelwert|median|min|max|minimum|maximum"
     r"|count|std\.? ?dev\w*|stdev|statistics)\b",
@@ -49,8 +49,13 @@ class Sheet:
     summaries: list[int] = field(default_factory=list)  # the lines of totals and the like, which are left out
 
 
-def read_columns(text: str, names: Sequence[str | None], wanted_rows: Mapping[str, Sequence[str]]) -> Sheet:
-    """None stands for the first column. `wanted_rows` keeps rows by what their cells say. Raises ValueError."""
+def read_columns(
+    text: str, names: Sequence[str | None], wanted_rows: Mapping[str, Sequence[str]], is_a_grid: bool = False
+) -> Sheet:
+    """None stands for the first column. `wanted_rows` keeps rows by what their cells say. Raises ValueError.
+
+    In a grid no cell can have slipped, so what stands to the right of the headings is a note.
+    """
     if text.count("\n") > MOST_ROWS + _LATEST_HEADER:
         raise ValueError(f"it has more than {MOST_ROWS:,} rows, which is the limit. Thin it out.")
     lines = text.split("\n")
@@ -66,6 +71,7 @@ def read_columns(text: str, names: Sequence[str | None], wanted_rows: Mapping[st
     choices = [_Choice(header, name, cells, header_line) for name, cells in wanted_rows.items()]
     others = _Others(header, [*positions, *(choice.at for choice in choices)])
     for line, row in read_rows(lines, delimiter, header_line, len(header)):
+        del row[len(header) if is_a_grid else len(row) :]
         if (cells := _cells_of(sheet, line, row, positions)) and all([choice.keeps(row) for choice in choices]):  # noqa: C419 (each must see every row)
             sheet.lines.append(line)
             for column, cell in zip(columns, cells, strict=True):
@@ -92,6 +98,7 @@ def _cells_of(sheet: Sheet, line: int, row: list[str], positions: list[int]) -> 
         return None
     if is_misshapen:
         hint = " Decimal commas need semicolons between the cells." if sheet.delimiter == "," else ""
+        hint = " If another table begins here, give it a file of its own." if len(row) == 1 else hint
         raise LineError(line, f"there are {len(row)} cells under {width} headings.{hint}")
     if not sheet.lines and any(cells) and not any(map(FIGURES.match, cells)):  # a row of units
         for column, cell in zip(sheet.columns, cells, strict=True):

@@ -10,7 +10,7 @@ _BRACKETED = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)|\[([^\[\]]*)\]")
 _MULTIPLIER = re.compile(
     r"(?<![a-z])(?:[x*] ?(?:10+|0?\.0*1)\b|10+ ?[x*]|10\^|1e-?\d|tenths|hundredths|raw|counts)|/ ?10+\b", re.I
 )
-_SUBSCRIPTS = ("c", "f", "r", "R", "in", "IN", "L", "l", "t", "a")  # as likely a place (right, inlet) as a unit
+_SUBSCRIPTS = ("c", "f", "r", "R", "in", "IN", "L", "l", "t", "a", "hp")  # or right, inlet, heat pipe
 _SCALES = ("C", "F", "K")
 
 
@@ -50,6 +50,10 @@ def suffix_of(heading: str, others: Iterable[str]) -> str:
     """The W of power_W, unless it has a second reading. `others` are the file's other headings."""
     if sign := re.search(r"(?:°|\bdeg ?)[CF]\b", plain(heading[:200])):
         return sign[0]
+    if elapsed := re.search(r"Elapsed(Secs|Days)$", heading):  # as GMAT has it
+        return elapsed[1]
+    if over := re.fullmatch(r"[^/_]+/([^/_]+)", heading):  # t/s and T/K, but not T/C, which is a thermocouple
+        return "" if over[1] in (*_SUBSCRIPTS, "C", "F") or hides_prefix(heading, over[1]) else over[1]
     stem, mark, suffix = heading.rpartition("_")
     if not mark or suffix in _SUBSCRIPTS or hides_prefix(heading, suffix):
         return ""

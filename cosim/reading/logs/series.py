@@ -105,4 +105,10 @@ def _take_turns(column: Column) -> bool:
     tags = {cell.lower() for cell in column.cells}
     is_a_state = _NAMES_A_STATE.search(column.heading) or tags & _STATES
     has_names = all(re.match(r"[^\W\d]", tag) for tag in tags) and 2 * len(tags) <= len(column.cells)
-    return not is_a_state and has_names and 2 * sum(_changes(column)) > len(column.cells)
+    return not is_a_state and ((has_names and 2 * sum(_changes(column)) > len(column.cells)) or _count_round(column))
+
+
+def _count_round(column: Column) -> bool:
+    """As 1, 2, 3, 1, 2, 3 does. A flag has a 0."""
+    cells, count = column.cells, len(set(column.cells))
+    return _is_whole(column) and "0" not in cells and len(cells) >= 3 * count and cells[count:] == cells[:-count]

@@ -9,9 +9,9 @@ from cosim.errors import shorten, suggest
 from cosim.reading.dates import is_date
 from cosim.reading.logs import missing
 from cosim.reading.logs.clocks import ClockReader, TimeKeys, Times
-from cosim.reading.logs.column_units import ColumnUnit, find_unit, kinds, overruled
+from cosim.reading.logs.column_units import ColumnUnit, find_unit, kinds, overruled, units_beside
 from cosim.reading.logs.columns import Column, NoColumnError, Sheet, read_columns
-from cosim.reading.logs.numerals import MARKS, each, find_mark, read_numeral
+from cosim.reading.logs.numerals import MARKS, as_numbers, each, find_mark, read_numeral
 from cosim.reading.logs.rows import FIGURES, LineError
 from cosim.reading.logs.series import check_one_series, check_pairs
 from cosim.reading.logs.workbook import read_workbook
@@ -61,11 +61,11 @@ def read_log(content: str | bytes, request: Request) -> Log:
     reader = ClockReader(request.time_keys, [sheet.lines[at] for at in timed], others, sheet.title, mark, doubts)
     clock = reader.read([_part(stamp, timed) for stamp in sheet.columns[:-1]])
     time_of = dict(zip(timed, clock.seconds, strict=True))
+    used = {column.heading for column in reader.used}
+    tags = [_part(other, list(given)) for other in sheet.others if other.heading not in used]
     if request.rows != ():
-        used = {column.heading for column in reader.used}
-        tags = [_part(other, list(given)) for other in sheet.others if other.heading not in used]
         doubts += check_one_series([time_of[at] for at in given], tags)
-    unit, values = _read_values(sheet, given, request, mark, doubts)
+    unit, values = _read_values(sheet, given, tags, request, mark, doubts)
     rows = [(time_of[at], value, sheet.lines[at]) for at, value in values.items()]
     times, measured, lines = zip(*_in_order(rows, doubts, may_sort=not clock.is_clock), strict=True)
     doubts += check_pairs(times, measured) if request.rows != () else []
@@ -91,11 +91,11 @@ def _read_sheet(content: str | bytes, request: Request) -> Sheet:
     if request.sheet is not None:
         if request.sheet not in texts:
             raise ValueError(f"there is no sheet {shorten(request.sheet)}. {suggest(request.sheet, texts)}")
-        return read_columns(texts[request.sheet], names, rows)
+        return read_columns(texts[request.sheet], names, rows, is_a_grid=True)
     found, faults = {}, []
     for name, text in texts.items():
         try:
-            found[name] = read_columns(text, names, rows)
+            found[name] = read_columns(text, names, rows, is_a_grid=True)
         except NoColumnError as error:
             faults.append(error)
     if len(found) > 1:
@@ -113,7 +113,7 @@ def _part(column: Column, rows: list[int]) -> Column:
 def _rows_with_values(sheet: Sheet, mark: str | None, doubts: list[str]) -> dict[int, str]:
     """Each cell that holds a value, by its position."""
     column = sheet.columns[-1]
-    given = {at: cell for at, cell in enumerate(column.cells) if cell and cell.lower() not in missing.WORDS}
+    given = {at: cell for at, cell in enumerate(column.cells) if cell and not missing.is_no_value(cell)}
     if not given:
         raise ValueError(f"there are no values under {shorten(column.heading)}.")
     if gaps := [sheet.lines[at] for at, cell in enumerate(column.cells) if cell and at not in given]:
@@ -123,13 +123,18 @@ def _rows_with_values(sheet: Sheet, mark: str | None, doubts: list[str]) -> dict
         numerals = each(lambda cell: read_numeral(cell, mark), given.values(), (sheet.lines[at] for at in given))
         if math.isclose(sum(number for number, _ in numerals[:-1]), numerals[-1][0], rel_tol=1e-3):
             del given[last]  # a total with no label
-    return given
+    return as_numbers(given)
 
 
 def _read_values(
-    sheet: Sheet, given: dict[int, str], request: Request, mark: str | None, doubts: list[str]
+    sheet: Sheet, given: dict[int, str], others: list[Column], request: Request, mark: str | None, doubts: list[str]
 ) -> tuple[ColumnUnit, dict[int, float]]:
     column = sheet.columns[-1]
+    if units := units_beside(column, others, sheet.header, request.si_units):
+        if len(set(units.cells)) == 1:
+            column = replace(column, label=units.cells[0])
+        else:
+            given = {at: f"{cell} {own}" for (at, cell), own in zip(given.items(), units.cells, strict=True)}
     unit = find_unit(column, next(iter(given.values())), request.unit, "unit", request.si_units, sheet.header)
     doubts += overruled(column, unit, sheet.header)
     read = each(lambda cell: read_numeral(cell, mark), given.values(), (sheet.lines[at] for at in given))
