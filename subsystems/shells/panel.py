@@ -8,8 +8,7 @@ from pydantic import model_validator
 
 import cosim
 from environment.polygons import centroid_of, convex_pieces
-from subsystems.finish import Finish
-from subsystems.shells.parameters import LARGEST, ShellParameters
+from subsystems.shells.parameters import LARGEST, NamedFinish, ShellParameters
 from subsystems.shells.shell import Shell
 from subsystems.shells.side import Side, cover
 from subsystems.shells.tiles import Tile, grid
@@ -40,8 +39,10 @@ class Panel(Shell):
             source="assumed",
             above=0,
         )
-        front: Finish = cosim.setting("the finish of its front: a coating, or absorptivity and emissivity")
-        back: Finish | None = cosim.setting("the keys of its back's finish that differ from the front's", default=None)
+        front: NamedFinish = cosim.setting("the finish of its front: a coating, or absorptivity and emissivity")
+        back: NamedFinish | None = cosim.setting(
+            "the keys of its back's finish that differ from the front's", default=None
+        )
 
         @model_validator(mode="after")
         def _has_one_outline(self) -> Self:
@@ -63,10 +64,7 @@ class Panel(Shell):
     def build(self) -> None:
         self.check_divisions("divisions", math.prod(self.p.divisions))
         _, wall = self.lay({"": self._tiles()})[""]
-        back = self.p.back
-        # A back that states both of its own shares nothing, such as a blanket, with the front.
-        for_back = ("back",) if back and back.absorptivity and back.emissivity else ("back", "front")
-        for name, keys in (("front", ("front",)), ("back", for_back)):
+        for name, keys in (("front", ("front",)), ("back", ("back", "front"))):
             side, covering = self.add(name, Side), self.covering(*keys)
             side.show(cover(side, wall.tiles, wall.nodes, covering, reverse=name == "back"), covering)
 

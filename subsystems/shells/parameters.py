@@ -8,6 +8,7 @@ from pydantic import BeforeValidator, model_validator
 
 import cosim
 from environment.vectors import Floats, X, Y, Z, turn
+from subsystems.coatings import COATINGS
 from subsystems.finish import Finish
 from subsystems.node import initial_temperature
 
@@ -31,13 +32,20 @@ def _named(given: Any) -> Any:
 
 _NAMES: Any = Literal[tuple(cosim.SOLIDS)]
 NamedMaterial: TypeAlias = Annotated[Material, BeforeValidator(_named, json_schema_input_type=Material | _NAMES)]
+_COATINGS: Any = Literal[tuple(COATINGS)]
+NamedFinish: TypeAlias = Annotated[
+    Finish,
+    BeforeValidator(
+        lambda given: {"coating": given} if isinstance(given, str) else given, json_schema_input_type=Finish | _COATINGS
+    ),
+]
 
 
 class WallParameters(cosim.Parameters):
     """What one wall of a box or a cylinder has of its own. For the rest, it has the shell's."""
 
-    outside: Finish | None = cosim.setting("the keys of its outer finish that differ", default=None)
-    inside: Finish | None = cosim.setting("the keys of its inner finish that differ", default=None)
+    outside: NamedFinish | None = cosim.setting("the keys of its outer finish that differ", default=None)
+    inside: NamedFinish | None = cosim.setting("the keys of its inner finish that differ", default=None)
     thickness: float | None = cosim.quantity("m", "its thickness", default=None, above=0)
     material: NamedMaterial | None = cosim.setting("its material", default=None)
     power: cosim.Profile | None = cosim.profile("W", "heat made in it, besides the shell's", default=None)
@@ -83,8 +91,8 @@ class ShellParameters(cosim.Parameters):
 
 
 class HollowParameters(ShellParameters):
-    outside: Finish = cosim.setting("its outer finish: a coating, or absorptivity and emissivity")
-    inside: Finish | None = cosim.setting(
+    outside: NamedFinish = cosim.setting("its outer finish: a coating, or absorptivity and emissivity")
+    inside: NamedFinish | None = cosim.setting(
         "its inner finish. With none, nothing radiates within a closed shell, and an open one has the outer",
         default=None,
     )

@@ -85,13 +85,24 @@ class Shell(cosim.Subsystem):
             self.net.conductor(nodes[a], nodes[b], conductance)
 
     def covering(self, *keys: str) -> Covering:
-        """Each property from the first of those finishes that gives it. The last is the one that should."""
+        """Each property from the first of those finishes that gives it. The last is the one that should.
+
+        A first that has both absorptivity and emissivity is whole, and shares no blanket.
+        """
         finishes: dict[str, Finish] = {key: finish for key in keys if (finish := self._finish_at(key))}
 
         def source(name: str) -> str | None:
             return next((key for key, finish in finishes.items() if getattr(finish, name) is not None), None)
 
         bright, glowing, wrapped = source("absorptivity"), source("emissivity"), source("mli_emittance")
+        own = next(iter(finishes))
+        if wrapped not in (None, own) and own == bright == glowing:  # as a radiator in a blanket's window
+            wrapped = None
+        elif wrapped not in (None, own) and own in (bright, glowing):
+            self.warn(
+                f"{own} lies under the blanket of {wrapped}. If it is bare, give it a coating, or both absorptivity "
+                "and emissivity. If not, confirm that with its own mli_emittance."
+            )
         if glowing is None:
             self.refuse(next(reversed(finishes)), "has no emissivity. Give it one, or a coating such as white_paint.")
         emissivity = self.signal(f"{glowing}.emissivity")

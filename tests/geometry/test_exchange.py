@@ -79,6 +79,17 @@ def test_a_blanket_is_in_series_with_its_outer_layer(chamber, shell):
     assert (channels["box.px.heat"].final, channels["plain.heat"].final) == pytest.approx((-leak, -leak), rel=1e-4)
 
 
+def test_a_wall_with_a_whole_finish_of_its_own_is_bare(chamber, shell):
+    finish = {"absorptivity": 0.4, "emissivity": 0.6, "mli_emittance": 0.03}
+    walls = {"px": {"outside": "white_paint"}, "mx": {"outside": {"emissivity": 0.3}}}
+    box = shell("box", size=[1] * 3, outside=finish, initial_temperature="300 K", **walls) | {"material": HEAVY}
+    result, black = cosim.run(chamber("100 K", box=box)), SIGMA * (300**4 - 100**4)
+    assert result.channels["box.px.heat"].final == pytest.approx(-0.83 * black, rel=1e-4)
+    assert result.channels["box.mx.heat"].final == pytest.approx(-black / (1 / 0.03 + 1 / 0.3), rel=1e-4)
+    (warning,) = result.warnings
+    assert "mx.outside lies under the blanket" in warning
+
+
 PLUG_IN = '''
 import cosim
 
