@@ -87,6 +87,7 @@ class CondensingExchanger(Part):
         self.publish("heat", dry + latent)
         self.publish("core_temperature", core.temperature)
         self.publish("bypass", 1 - self._opening)
+        self.coolant_passages[""].walls.append(core.temperature)
         self.warn_when(
             (core.temperature < _FROST) & (latent > 0.01),
             "its core is below 0 degC, so the condensate would freeze and block it, which is not modelled.",
