@@ -16,7 +16,7 @@ phases:
   - {name: stay,     for: 3 d,  site: {body: moon, latitude: 26.13 deg, longitude: 3.63 deg, albedo: 0.07}}
   - {name: ascent,   for: 4 h,  orbit: {body: moon, altitude: 110 km, beta: 10 deg}}
   - {name: return,   for: 3 d,  orbit: deep_space, attitude: *barbecue}
-  - {name: entry,    for: 25 min, ambient: {temperature: 22 degC, pressure: 1 atm}}   # until the hatch opens
+  - {name: entry,    for: 25 min, ambient: {temperature: 22 degC, pressure: 1 atm}}   # the air once it has landed
 
 subsystems:
   cabin:   {type: cabin_air, volume: 12 m^3, capacity: 700 kJ/K, initial_temperature: 22 degC, power: 450 W}
@@ -81,8 +81,9 @@ links:
 timeline:
   # Every day
   - {name: meals, at: 3 h, every: 8 h, do: crew.meal, from: freezer}
-  - {name: night, at: 19 h 30 min, every: 24 h, for: 7 h, do: crew.sleep}
-  - {name: exercise, during: [coast, return], at: 4 h, every: 24 h, do: crew.exercise, member: cdr}
+  # Each long phase starts the crew's day anew, so that its length can change with no clash.
+  - {name: night, during: [coast, circle, stay, return], at: 14 h 30 min, every: 24 h, for: 7 h, do: crew.sleep}
+  - {name: exercise, during: [coast, return], at: 8 h, every: 24 h, do: crew.exercise, member: cdr}
   # Launch
   - {name: lift_off, during: parking, at: 0 s, set: {umbilical.conductance: 0 W/K}}
   # Outside, under a higher Sun each day

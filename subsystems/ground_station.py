@@ -49,6 +49,8 @@ class GroundStation(cosim.Subsystem):
 
     def build(self) -> None:
         p = self.p
+        if not self.mission.has_place:
+            self.refuse("", "needs an orbit. Give one, such as orbit: {altitude: 550 km, inclination: 53 deg}.")
         self._station = Station(p.latitude, p.longitude, p.altitude, p.min_elevation)
         self._schedules = self.net.schedule(), self.net.schedule(stepped=True)
         for name, schedule in zip(self.channels, self._schedules, strict=True):

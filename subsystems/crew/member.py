@@ -1,6 +1,7 @@
 """One crew member: a body, and the agent who lives the day."""
 
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 
 import simpy
 
@@ -23,6 +24,7 @@ CHANNELS = {
     "skin_temperature": cosim.Channel("K", "the skin's mean"),
     "suit_heat": cosim.Channel("W", "the heat that the suit loses to its sink"),
 }
+_ON_GROUND = ("site", "ambient")  # kinds of phase
 _MAKING_UP_TIME = 1800.0  # s, in which a sublimator's valve works off stored heat; assumed
 
 
@@ -105,6 +107,7 @@ class Member:
     def _go_outside(self, order: Eva, end: float, backpacks: Sequence[Backpack]) -> cosim.Agent:
         env = self._crew.env
         backpack = next((backpack for backpack in backpacks if not backpack.in_use), None)
+        self._doubt_leaving(end)
         self._become("eva", metabolism.NOTHING)
         self._step_outside(True, order.metabolic.course, order.cooling)
         if backpack:
@@ -117,6 +120,17 @@ class Member:
         self._crew.log("back", self.name)
         while self._when_back:
             self._when_back.pop(0)()
+
+    def _doubt_leaving(self, end: float) -> None:
+        """An activity outlasts the phase that it starts in."""
+        crew = self._crew
+        for before, phase in pairwise(crew.mission.flight.phases if crew.mission.flight else ()):
+            if crew.env.now < phase.start < end and (before.kind in _ON_GROUND) != (phase.kind in _ON_GROUND):
+                move = "lifts off" if before.kind in _ON_GROUND else "lands"
+                crew.warn(
+                    f"{self.name} is still outside at {cosim.clock(phase.start)}, when the craft {move} for the phase "
+                    f"{phase.name}. End the EVA sooner, or lengthen {before.name}."
+                )
 
     def _step_outside(self, outside: bool, effort: cosim.Course, cooling: str | None = None) -> None:
         for name, worn in self._wearing.items():

@@ -157,6 +157,29 @@ def test_earths_figures_are_not_quietly_used_for_the_moon():
     assert "environment.albedo is not used here" in warning
 
 
+@pytest.mark.parametrize(
+    ("slip", "words", "mended"),
+    [
+        ({"ambient": {"temperature": "90 K"}}, "ambient: with no `pressure`", {"ambient.pressure": "0 Pa"}),
+        ({"site": {"latitude": "0 deg", "longitude": "0 deg"}}, "with no `start`", {"start": "2027-02-20"}),
+        (
+            {"orbit": {"body": "sun", "distance": "2 au"}, "environment": {"solar": "1400 W/m^2"}},
+            "at 2 au. Remove it, or give about 350 W/m^2",
+            {"environment.solar": "350 W/m^2"},
+        ),
+        (
+            {"orbit": LOW | {"body": "mars"}, "environment": {"solar": "1361 W/m^2"}},
+            "at 1.52 au",
+            {"orbit.body": "moon"},
+        ),
+    ],
+)
+def test_a_likely_slip_in_a_place_is_warned_of_until_it_is_mended(slip, words, mended):
+    (warning,) = cosim.run({"duration": "1 min", **slip}).warnings
+    assert words in warning
+    assert cosim.run(cosim.load({"duration": "1 min", **slip}, mended)).warnings == []
+
+
 def test_a_subsystem_may_have_a_sections_name():
     parts = {name: {"type": "boundary", "temperature": "300 K"} for name in ("ambient", "site", "phases")}
     timeline = [{"at": "1 min", "set": {"ambient.temperature": "310 K"}}]

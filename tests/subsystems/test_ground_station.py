@@ -42,6 +42,7 @@ def test_the_moon_hides_its_far_side(longitude, seen):
 
 def test_it_needs_a_real_place(refusal):
     mission = {"duration": "1 h", "subsystems": {"delft": STATION}}
+    assert "orbit: {altitude: 550 km, inclination: 53 deg}" in refusal(mission)
     assert "needs to know where the craft is" in refusal(mission | {"orbit": {"altitude": "500 km", "beta": "0 deg"}})
     chamber = cosim.run(mission | {"ambient": {"temperature": "300 K"}})
     assert (chamber.channels["delft.visible"].max, chamber.warnings) == (0, [])

@@ -4,18 +4,23 @@ import math
 from collections.abc import Iterator
 
 from cosim.mission.orbit.flight_plan import ENVIRONMENT, ORBIT, SITE, FlightPlan, Phase
-from environment.bodies import DAY
+from environment.bodies import AU, DAY
+from environment.cases import SOLAR_CONSTANT
 from environment.element_sets import Sgp4Orbit
 from environment.ephemeris import EphemerisOrbit
+from environment.orbits import DeepSpace
 from environment.sites import Site
 
 _STALE = 30 * DAY  # from an element set's epoch
 _POLAR = math.radians(80)  # assumed; the Sun then stays so low that a slope of a few degrees doubles or ends its heat
+_COLDEST_AIR = 180.0  # K; below the weather anywhere on Earth
+_SAME_SUN = 0.05  # Earth's own sunlight swings by 3.5 % either way
 
 
-def cautions(plan: FlightPlan) -> Iterator[str]:
+def cautions(plan: FlightPlan, has_start: bool) -> Iterator[str]:
     for phase in plan.itinerary:
-        yield from (f"{phase.key}: {words}" for words in _of_phase(phase))
+        found = (*_of_orbit(phase), *_of_site(phase, has_start), *_of_ambient(phase), *_of_sunlight(phase))
+        yield from (f"{phase.key}: {words}" for words in found)
     for key in ("albedo", "planet_ir"):
         yield from _of_stated(plan, key)
 
@@ -38,7 +43,7 @@ def _of_stated(plan: FlightPlan, key: str) -> Iterator[str]:
         )
 
 
-def _of_phase(phase: Phase) -> Iterator[str]:
+def _of_orbit(phase: Phase) -> Iterator[str]:
     orbit, length = phase.orbit, phase.stop - phase.start
     if isinstance(orbit, Sgp4Orbit) and (age := max(abs(orbit.epoch), abs(length - orbit.epoch))) > _STALE + 1:
         yield (
@@ -47,5 +52,36 @@ def _of_phase(phase: Phase) -> Iterator[str]:
         )
     if isinstance(orbit, EphemerisOrbit) and (doubt := orbit.doubt(length)):
         yield doubt
-    if phase.kind == SITE and isinstance(orbit, Site) and abs(orbit.latitude) > _POLAR + 1e-9:
+
+
+def _of_site(phase: Phase, has_start: bool) -> Iterator[str]:
+    if not isinstance(site := phase.orbit, Site):
+        return
+    if abs(site.latitude) > _POLAR + 1e-9:
         yield "so near a pole, slopes and their shadows decide the sunlight, and the model's ground is level and open."
+    if not (site.repeats or has_start):
+        yield (
+            f"the date decides whether it is day or night here, and with no `start` it is {site.start:%Y-%m-%d}. "
+            "Give `start`, or a local_time in place of the longitude."
+        )
+
+
+def _of_ambient(phase: Phase) -> Iterator[str]:
+    keys = phase.ambient
+    if keys is None or {"pressure", "convection"} & keys.model_fields_set:
+        return
+    if (coldest := min(keys.temperature.values)) < _COLDEST_AIR:
+        yield f"with no `pressure` it is air at 1 atm and {coldest:.0f} K. For a vacuum chamber, give `pressure: 0 Pa`."
+
+
+def _of_sunlight(phase: Phase) -> Iterator[str]:
+    """Earth's sunlight, stated for a place that is nearer the Sun or farther."""
+    orbit, solar = phase.orbit, phase.environment.solar
+    if orbit is None or solar is None:
+        return
+    distance = (orbit.distance if isinstance(orbit, DeepSpace) else orbit.body.sun_distance) / AU
+    if abs(solar / SOLAR_CONSTANT - 1) < _SAME_SUN < abs(solar / SOLAR_CONSTANT * distance**2 - 1) / 2:
+        yield (
+            f"{ENVIRONMENT}.solar is the sunlight at the craft, so {solar:g} W/m^2 falls here, at {distance:.3g} au. "
+            f"Remove it, or give about {solar / distance**2:.4g} W/m^2."
+        )

@@ -196,7 +196,7 @@ class _Reader:
         faults.raise_any()
         settings = {ATTITUDE: self.attitude, ENVIRONMENT: self.environment} if done[0].name else done[0].settings
         plan = FlightPlan(tuple(done), context.start, context.orbit_period, settings)
-        for warning in cautions(plan):
+        for warning in cautions(plan, context.has_start):
             context.warn(warning)
         return plan
 

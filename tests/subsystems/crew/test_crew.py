@@ -139,3 +139,13 @@ def test_bad_input_names_its_lines(write, old, new, words):
 def test_a_count_of_members_is_refused_with_the_fix():
     with pytest.raises(cosim.InputError, match=r"is a number, 3\. Give each member a name"):
         cosim.load({"duration": "1 h", "subsystems": {"crew": {"type": "crew", "members": 3}}})
+
+
+@pytest.mark.parametrize(("at", "warned"), [("1 h", False), ("90 min", True), ("2 h", False)])
+def test_an_eva_through_a_lift_off_is_warned_of(fly, eva, at, warned):
+    phases = [
+        {"name": "stay", "for": "2 h", "site": {"latitude": "0 deg", "local_time": "09:00"}},
+        {"name": "ascent", "for": "2 h", "orbit": {"body": "moon", "altitude": "100 km", "beta": "0 deg"}},
+    ]
+    warnings = fly("4 h", eva(at, "1 h", metabolic="200 W"), phases=phases).warnings
+    assert ["still outside at 02:00:00, when the craft lifts off" in warning for warning in warnings] == [True] * warned

@@ -85,7 +85,7 @@ def entering(fly, keys):
         ("heat_flux: {ramp: [[0 s, 9 kW/m^2], [1000 s, 0 W/m^2]]}", 950),
         ("heat_flux: {steps: [[0 s, 0 W/m^2], [50 s, 9 kW/m^2], [400 s, 0 W/m^2]]}", 400),
         ("heat_flux: {steps: [[0 s, 9 kW/m^2], [100 s, 0 W/m^2], [300 s, 5 kW/m^2], [500 s, 1 W/m^2]]}", 500),
-        ("heat_flux: {ramp: [[0 s, 9 kW/m^2], [1000 s, 0 W/m^2]]}, pressure: {steps: [[0 s, 0 Pa], [70 s, 1 atm]]}", 70),
+        ("heat_flux: {ramp: [[0 s, 9 kW/m^2], [900 s, 0 W/m^2]]}, pressure: {steps: [[0 s, 0 Pa], [70 s, 1 atm]]}", 70),
     ],
 )
 def test_in_an_entry_of_given_heating_the_vents_stop_as_that_falls_to_a_twentieth(fly, keys, stops):
