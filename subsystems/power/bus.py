@@ -78,10 +78,15 @@ class PowerBus(cosim.Subsystem):
         self.publish("load", self._load)
         self.publish("unserved", unserved)
         self.publish("energy_used", net.total_so_far(self._load - unserved, scale=math.inf))
-        meaning = "the battery is flat, and load is not served" if self._battery else "load is not served"
-        self.require("unserved", meaning, at_most=0.0, broken=unserved > _TRACE)
+        self.require("unserved", f"{self._cause()}load is not served", at_most=0.0, broken=unserved > _TRACE)
         self.log_when(unserved > _TRACE, "load unserved", "load served")
         self._judge_arrays(shares)
+
+    def _cause(self) -> str:
+        if self._battery is None:
+            return ""
+        may_die = any(event.action == "fail" for event in self._battery.events)
+        return f"the battery is flat{' or dead' * may_die}, and "
 
     def _source(self, name: str) -> Source:
         source = self.partner("sources", cosim.Subsystem, name)

@@ -76,7 +76,7 @@ def test_an_overload_is_placed_in_the_phase_that_held_most_of_it(winch):
     phases += " {name: rest, for: 20 s, ambient: *room}]"
     result = winch("160 s", phases=phases)
     assert (result.capacities[0].phase, result.capacities[0].longest_over_in) == ("rest", "haul")
-    assert "Overloaded: winch for 80 s, most in haul." in result.summary()
+    assert "Overloaded: winch for 80 s, mostly in haul." in result.summary()
 
 
 def test_a_mission_can_put_a_limit_on_a_store():

@@ -63,6 +63,7 @@ def test_on_a_small_terminal_it_shows_everything_and_obeys_its_keys(cabin_path, 
         assert terminal.restored
         assert terminal.left_behind.startswith(f"FAIL  {AWKWARD}")
         assert f"{flown.steps:,} steps" in terminal.left_behind  # watching changed nothing
+        assert f"FAIL  {AWKWARD}" in terminal.text  # however long the summary is
 
 
 def test_on_a_large_terminal_it_draws_curves_and_ctrl_c_keeps_a_partial_result(cabin_path, tmp_path):

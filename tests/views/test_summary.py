@@ -99,3 +99,11 @@ def test_without_pandas_the_frame_says_what_to_install(flown, monkeypatch):
 @pytest.mark.parametrize(("minutes", "typed"), [(335 * 60, "13 d 23 h"), (140, "2 h 20 min"), (84 * 60, "3.5 d")])
 def test_a_typed_span_is_not_rounded_into_another(minutes, typed):
     assert span(60.0 * minutes) == typed
+
+
+def test_a_subsystem_that_has_failed_is_not_also_said_to_have_no_failure():
+    parts = {"dry": {"type": "tank", "initial_mass": "1 kg", "demand": "2 kg/hr"}}
+    parts["full"] = {"type": "tank", "initial_mass": "1 kg"}
+    text = at_80_columns(cosim.run({"duration": "1 h", "subsystems": parts}))
+    assert "ok   no other outright failure of full" in text
+    assert re.search(r"dry +water +0.00 kg +0.00 kg *\n", text)

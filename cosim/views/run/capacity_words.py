@@ -76,7 +76,8 @@ def _overloads(parts: Sequence[CapacityResult], result: Result) -> str:
     """The longest first, since a peak may last a moment."""
 
     def told(part: CapacityResult) -> str:
-        when = f"most in {part.longest_over_in}" if part.longest_over_in else f"from {clock(part.first_over or 0.0)}"
+        phase = part.longest_over_in
+        when = f"mostly in {phase}" if phase else f"from {clock(part.first_over or 0.0)}"
         return f"{part.part} for {lasted(part)}, {when}"
 
     longest = sorted(parts, key=lambda part: -part.time_over)

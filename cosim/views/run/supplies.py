@@ -12,6 +12,7 @@ from cosim.views.tables import Sheet
 _IN_THE_AIR, _RECOVERED, _SPILT = ("vapour", "condensed"), "recovered", "vented"  # labels in the water ledger
 _DAY, _YEAR = 86400.0, 365 * 86400.0
 _SLIGHT = 0.005  # of the whole
+_ROUNDING = 1e-9
 _MOST_LOADS = 8
 
 
@@ -53,8 +54,10 @@ def _lasts(gauge: Gauge, result: Result) -> str:
     if gain is None:
         return ""
     left = abs(channel.final - gauge.empty)
-    if gain >= -1e-9 * left:
-        return "not falling" if left else ""
+    if left <= _ROUNDING * abs(gain):
+        return ""
+    if gain >= -_ROUNDING * left:
+        return "not falling"
     seconds = left / -gain * result.flown
     return "over a year" if seconds > _YEAR else f"{seconds / _DAY:.1f} d" if seconds > _DAY / 2 else span(int(seconds))
 

@@ -1,6 +1,7 @@
 """The summary of a run: did it hold, where is the margin thinnest, and what was used."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 from rich.console import Console, ConsoleOptions, Group, RenderableType
 from rich.padding import Padding
@@ -13,7 +14,7 @@ from cosim.results.result import Result
 from cosim.views.display import Display
 from cosim.views.run import capacity_words, supplies, wording
 from cosim.views.tables import Sheet
-from cosim.views.terminal.console import inert, one_line, table
+from cosim.views.terminal.console import inert, is_terminal, one_line, table
 
 _MOST_TEMPERATURES = 12
 _STILL = 0.05  # K; a temperature that moves less goes last
@@ -30,7 +31,21 @@ def summary(result: Result, units: str | None = None, strict: bool = False) -> R
         sheets += [supplies.power(result), supplies.cabin(result, units)]
         parts += [_sheet(sheet) for sheet in sheets if sheet.rows]
     parts += [Text(f"warning: {inert(warning)}", "yellow") for warning in result.warnings]
-    return Group(*(part for part in parts if part is not None), _footer(result))
+    whole = Group(*(part for part in parts if part is not None), _footer(result))
+    return _VerdictInSight(whole, _verdict(result, units, strict))
+
+
+@dataclass(frozen=True)
+class _VerdictInSight:
+    """A summary that is taller than the terminal scrolls its verdict away, and so ends with it again."""
+
+    whole: RenderableType
+    verdict: Text
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> Iterator[RenderableType]:
+        yield self.whole
+        if is_terminal(console.file) and len(console.render_lines(self.whole, options, pad=False)) >= console.height:
+            yield Text("\n") + self.verdict[:-1]
 
 
 def _verdict(result: Result, units: str, strict: bool) -> Text:
@@ -58,7 +73,11 @@ class _Limits:
         if self._quiet:
             owners = ", ".join(dict.fromkeys(inert(limit.channel.partition(".")[0]) for limit in self._quiet))
             count = wording.counted(len(self._quiet), "built-in limit")
-            yield Text.assemble(("ok   ", "green"), f"no outright failure of {owners} ", (f"({count})", "dim"))
+            other = "other " * any(limit.meaning for limit, _ in self._rows)
+            line = Table.grid()
+            words = Text.assemble(f"no {other}outright failure of {owners} ", (f"({count})", "dim"))
+            line.add_row(Text("ok".ljust(self._INDENT), "green", no_wrap=True), words)
+            yield line
         if self._rows or self._quiet:
             yield Text()
 
