@@ -48,7 +48,7 @@ class _Notice(event.Listener):  # type: ignore[misc]
     def on_start(self, happening: Any) -> None:
         if not self.said:
             self.said = True
-            print("cosim: compiling the geometry, once for this installation (about 20 s)", file=sys.stderr, flush=True)
+            print("cosim: compiling the geometry, once for this installation (about 15 s)", file=sys.stderr, flush=True)
 
     def on_end(self, happening: Any) -> None:
         """Nothing to say."""
