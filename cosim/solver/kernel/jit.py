@@ -12,7 +12,12 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 # The kernel allocates nothing, so reference counting is off. Division by zero gives inf or NaN,
 # which reject the step. There is no fast-math: the tape and generated code must round alike.
 OPTIONS: dict[str, Any] = {"error_model": "numpy", "_nrt": False}
-_INTERNAL: dict[str, Any] = {**OPTIONS, "no_cpython_wrapper": True, "no_cfunc_wrapper": True, "pipeline_class": LinkOnly}
+_INTERNAL: dict[str, Any] = {
+    **OPTIONS,
+    "no_cpython_wrapper": True,
+    "no_cfunc_wrapper": True,
+    "pipeline_class": LinkOnly,
+}
 
 unsigned: Any = numba.uint64
 
