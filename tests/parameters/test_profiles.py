@@ -115,6 +115,11 @@ def test_what_was_mended_is_a_warning(logged, text, warns):
         (HEAD + "0,1\n1,HIGH\n", {}, "line 3: 'HIGH' is not a number"),
         (HEAD + "0,1\n1,2 kg\n", {}, "line 3: '2 kg'"),
         (HEAD + "0,1\n#DIV/0!,2\n", {}, "line 3: '#DIV/0!' is not a number"),
+        (
+            "Note,Time (s),Power (W)\nok,0,1\nok,1,2\n",
+            {"time": None},
+            "line 2: 'ok' under 'Note' is no time. Name the column of times with `time`",
+        ),
         ('Time (s),Power (W),Note\n0,1,"a\n1,2,b\n2,3,c\n', {}, "line 2: a quote opens here"),
         ("Time (s);Power (W)\n0;1.500\n", {}, "line 2: '1.500' could mark decimals or thousands"),
         ("Time (s)\tPower (W)\n0\t1,500\n", {}, "could mark decimals or thousands"),

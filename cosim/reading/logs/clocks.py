@@ -11,8 +11,8 @@ from cosim.reading.durations import read_duration
 from cosim.reading.logs import date_parts
 from cosim.reading.logs.column_units import NoUnitError, find_unit
 from cosim.reading.logs.columns import Column
-from cosim.reading.logs.numerals import each, read_numeral
-from cosim.reading.logs.rows import LineError
+from cosim.reading.logs.numerals import UNSAVED, each, read_numeral
+from cosim.reading.logs.rows import FIGURES, LineError
 from cosim.reading.zones import find_zone, hints_at_a_zone, read_zone, split_zone
 
 _DAY = 86400.0
@@ -202,8 +202,17 @@ class ClockReader:
             return times
         return replace(times, origin=midnight, implied=True, zone=zone)
 
+    def _numerals(self, column: Column) -> list[tuple[float, str]]:
+        try:
+            return each(lambda cell: read_numeral(cell, self.mark), column.cells, self.lines)
+        except LineError:
+            if any(FIGURES.match(cell) or cell == UNSAVED for cell in column.cells):
+                raise
+            message = f"{shorten(column.cells[0])} under {shorten(column.heading)} is no time."
+            raise LineError(self.lines[0], f"{message} Name the column of times with `time`.") from None
+
     def _numbers(self, column: Column) -> Times:
-        numerals = each(lambda cell: read_numeral(cell, self.mark), column.cells, self.lines)
+        numerals = self._numerals(column)
         numbers, stated = [number for number, _ in numerals], (self.keys.unit or "").lower()
         headed = (form for form, pattern in _HEADED.items() if re.search(pattern, column.heading))
         if form := (stated if stated in NUMBERED else None if stated else next(headed, None)):
