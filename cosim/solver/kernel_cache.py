@@ -2,11 +2,13 @@
 
 import contextlib
 import hashlib
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import numba
+from numba.core import event
 from numba.core.caching import FunctionCache, IndexDataCacheFile
 
 from cosim.cache import sealed, unsealed
@@ -18,6 +20,29 @@ def njit_cached(function: Callable[..., Any], **options: Any) -> Any:
     with contextlib.suppress(RuntimeError, OSError):  # there is no folder to write a cache to
         dispatcher._cache = _HealingCache(function)
     return dispatcher
+
+
+class CompileNotice(event.Listener):  # type: ignore[misc]
+    """Says once why the first run is slow. Code that is loaded from the cache compiles nothing."""
+
+    def __init__(self, what: str, seconds: int) -> None:
+        self._text, self._said = f"cosim: compiling the {what}, once for this installation (about {seconds} s)", False
+
+    def on_start(self, happening: Any) -> None:
+        if not self._said:
+            self._said = True
+            print(self._text, file=sys.stderr, flush=True)
+
+    def on_end(self, happening: Any) -> None:
+        """Nothing to say."""
+
+
+def machine_code_of(dispatcher: Any, arguments: tuple[Any, ...], notice: CompileNotice) -> Any:
+    """The compiled function itself. Every call has the same types, so they are looked at only once."""
+    if not dispatcher.signatures:
+        with event.install_listener("numba:compile", notice):
+            dispatcher.compile(tuple(map(numba.typeof, arguments)))
+    return dispatcher.get_overload(dispatcher.signatures[0])
 
 
 class _SealedFiles(IndexDataCacheFile):  # type: ignore[misc]

@@ -1,19 +1,16 @@
 """The functions that Python calls, each compiled once and cached on disk."""
 
 import hashlib
-import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-import numba
 import numpy as np
-from numba.core import event
 
 from cosim.geometry.kernel import light, view_factors
 from cosim.geometry.kernel.clipping import MOST_PIECES, MOST_VERTICES, Array, Heap, Polygons
 from cosim.solver.kernel.jit import OPTIONS
-from cosim.solver.kernel_cache import njit_cached
+from cosim.solver.kernel_cache import CompileNotice, machine_code_of, njit_cached
 
 
 def _entries(digest: str) -> list[Any]:
@@ -40,31 +37,14 @@ def _entries(digest: str) -> list[Any]:
     return [njit_cached(function, **OPTIONS) for function in functions]
 
 
-class _Notice(event.Listener):  # type: ignore[misc]
-    """Says once why the first run is slow."""
-
-    said = False
-
-    def on_start(self, happening: Any) -> None:
-        if not self.said:
-            self.said = True
-            print("cosim: compiling the geometry, once for this installation (about 15 s)", file=sys.stderr, flush=True)
-
-    def on_end(self, happening: Any) -> None:
-        """Nothing to say."""
-
-
 DIGEST = hashlib.sha256(b"".join(map(Path.read_bytes, sorted(Path(__file__).parent.glob("*.py"))))).hexdigest()
 _sides, _row, _beams, _discs = _entries(DIGEST)
-_notice = _Notice()
+_notice = CompileNotice("geometry", 15)
 _TESTS_PER_CALL = 20_000_000  # Python gets a turn between calls, for Ctrl-C
 
 
 def _call(dispatcher: Any, *arguments: Any) -> None:
-    if not dispatcher.signatures:
-        with event.install_listener("numba:compile", _notice):
-            dispatcher.compile(tuple(map(numba.typeof, arguments)))
-    dispatcher.get_overload(dispatcher.signatures[0])(*arguments)
+    machine_code_of(dispatcher, arguments, _notice)(*arguments)
 
 
 def _heap(pieces: int) -> Heap:

@@ -1,20 +1,16 @@
 """The one function that Python calls, compiled once and cached on disk."""
 
 import hashlib
-import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
-
-import numba
-from numba.core import event
 
 from cosim.network import signals, tables
 from cosim.solver.arrays import TO_LINEARISE, Model
 from cosim.solver.kernel.advance import advance, prepare
 from cosim.solver.kernel.jit import OPTIONS
 from cosim.solver.kernel.reference import address_of
-from cosim.solver.kernel_cache import njit_cached
+from cosim.solver.kernel_cache import CompileNotice, machine_code_of, njit_cached
 
 
 def _source_digest() -> str:
@@ -35,24 +31,10 @@ def _entry(digest: str) -> Any:
     return njit_cached(enter, **OPTIONS)
 
 
-class _Notice(event.Listener):  # type: ignore[misc]
-    """Says why the first run is slow. A kernel that is loaded from the cache compiles nothing."""
-
-    def on_start(self, happening: Any) -> None:
-        if happening.data["dispatcher"] is _dispatcher:
-            print("cosim: compiling the solver, once for this installation (about 30 s)", file=sys.stderr, flush=True)
-
-    def on_end(self, happening: Any) -> None:
-        """Nothing to say."""
-
-
 SOURCE_DIGEST = _source_digest()
 _dispatcher = _entry(SOURCE_DIGEST)
+_notice = CompileNotice("solver", 30)
 
 
 def load_kernel(model: Model) -> Callable[[Model, int, float, float], int]:
-    """The compiled function itself. Every model has the same types, so they are checked only once."""
-    if not _dispatcher.signatures:
-        with event.install_listener("numba:compile", _Notice()):
-            _dispatcher.compile((numba.typeof(model), numba.int64, numba.float64, numba.float64))
-    return _dispatcher.get_overload(_dispatcher.signatures[0])  # type: ignore[no-any-return]
+    return machine_code_of(_dispatcher, (model, 0, 0.0, 0.0), _notice)  # type: ignore[no-any-return]
