@@ -1,12 +1,13 @@
 """Writing files: a place is checked before a run starts, and a reader never sees a part of a file."""
 
+import json
 import os
 import tempfile
 import uuid
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TextIO
+from typing import Any, TextIO
 
 from cosim.errors import Fault, InputError, Place, shorten
 
@@ -38,8 +39,16 @@ def write_atomically(path: Path, text: str) -> None:
         file.write(text)
 
 
-def check_folder(folder: Path, option: str = "--out", names: Iterable[str] = ()) -> None:
-    """Make the folder, and prove that the files called `names` can be written in it. Raises InputError."""
+def write_json(path: Path, document: Any) -> None:
+    write_atomically(path, json.dumps(document, indent=1, allow_nan=False) + "\n")
+
+
+def check_folder(
+    folder: Path, option: str = "--out", names: Collection[str] = (), inputs: Collection[str] = ()
+) -> None:
+    """Make the folder, and prove that `names` can be written in it and are not among `inputs`. Raises InputError."""
+    for name in names:
+        refuse_to_replace(folder / name, inputs, option)
     with writing(folder, option):
         if folder.exists() and not folder.is_dir():
             raise _refusal(option, folder, "it is a file, not a folder")
@@ -58,9 +67,9 @@ def check_folder(folder: Path, option: str = "--out", names: Iterable[str] = ())
                     path.open("r+b").close()
 
 
-def check_file(path: Path, option: str) -> None:
+def check_file(path: Path, option: str, inputs: Collection[str] = ()) -> None:
     """Make the file's folder, and prove that the file can be written. Raises InputError."""
-    check_folder(path.parent, option, [path.name])
+    check_folder(path.parent, option, [path.name], inputs)
 
 
 def refuse_to_replace(path: Path, inputs: Iterable[str], option: str) -> None:

@@ -43,14 +43,14 @@ def print_json(document: Any) -> None:
 
 
 def assemble_mission(source: str, assignments: list[str] | None, case: str | None = None) -> Assembly:
-    return assemble(source, read_assignments(assignments, "--set", "KEY=VALUE, as cabin.power=900W"), case)
+    return assemble(source, _read_assignments(assignments), case)
 
 
-def read_assignments(assignments: list[str] | None, option: str, form: str) -> dict[str, str]:
+def _read_assignments(assignments: list[str] | None) -> dict[str, str]:
     changes = {}
     for assignment in assignments or []:
         address, equals, value = assignment.partition("=")
         if not equals:
-            raise InputError(Fault(Place(option), assignment, f"has no value. Write {form}."))
+            raise InputError(Fault(Place("--set"), assignment, "has no value. Write KEY=VALUE, as cabin.power=900W."))
         changes[address.strip()] = value.strip()
     return changes

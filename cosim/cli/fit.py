@@ -27,4 +27,4 @@ def fit(
         result = run_fit(loaded, vary, jobs=jobs, cluster=cluster, out=out, tolerance=tolerance, progress=progress)
         words = FitWords(result, None if out is None else out / MISSION)
         many_runs.write_markdown(words, markdown)
-    many_runs.conclude(words, result.to_dict(), as_json, result.crashes)
+    many_runs.conclude(words, result.to_dict, as_json, result.crashes)

@@ -12,7 +12,7 @@ from cosim.simulation.simulation import Simulation
 from cosim.views.geometry import faces
 from cosim.views.geometry.viewer import geometry_page
 from cosim.views.terminal.console import console, inert, table
-from cosim.writing import check_file, refuse_to_replace, write_atomically, writing
+from cosim.writing import check_file, write_atomically, writing
 
 _NOTHING = "has no geometry. Give a surface `corners`, or add a box, panel, cylinder or mesh."
 
@@ -43,8 +43,7 @@ def geometry(
 
 def _write_view(assembly: Assembly, scene: SceneRecord, path: Path, units: str) -> None:
     """The mission is flown, for the colours over time. A run that cannot go on is shown as far as it got."""
-    refuse_to_replace(path, assembly.mission.context.files.contents, "--out")
-    check_file(path, "--out")
+    check_file(path, "--out", assembly.mission.context.files.contents)
     simulation = Simulation(assembly)
     try:
         result = simulation.finish()

@@ -1,7 +1,7 @@
 """What `study`, `sweep` and `fit` share: the progress bar, Ctrl-C, the summary and the exit status."""
 
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -17,7 +17,7 @@ from cosim.views.account import NOT_FINISHED, TONES, Account, command_line, cras
 from cosim.views.terminal.console import console, inert
 from cosim.views.terminal.progress_bar import ProgressBar
 from cosim.views.terminal.study_summary import study_markdown, study_summary
-from cosim.writing import check_file, refuse_to_replace, writing
+from cosim.writing import check_file, writing
 
 
 @contextmanager
@@ -40,8 +40,7 @@ def check_outputs(mission: Mission, **paths: Path | None) -> None:
     """Each keyword is an option that names a file. Raises InputError."""
     for option, path in paths.items():
         if path is not None:
-            refuse_to_replace(path, mission.context.files.contents, f"--{option}")
-            check_file(path, f"--{option}")
+            check_file(path, f"--{option}", mission.context.files.contents)
 
 
 def run_command(mission: str, assignments: list[str] | None, tolerance: str, case: str | None = None) -> str:
@@ -57,12 +56,12 @@ def write_markdown(words: Account, path: Path | None) -> None:
             path.write_text(study_markdown(words), encoding="utf-8", errors="replace")
 
 
-def conclude(words: Account, document: dict[str, Any], as_json: bool, crashes: Sequence[str]) -> NoReturn:
+def conclude(words: Account, document: Callable[[], dict[str, Any]], as_json: bool, crashes: Sequence[str]) -> NoReturn:
     """Show the result, and exit as its word says."""
     passed = TONES[words.word] in ("pass", "idle")
     errors = [*crash_sentences(crashes), log_traceback(crashes[0])] if crashes else []
     if as_json:
-        common.print_json(document | ({"exit": exit_status.CRASHED, "errors": errors} if crashes else {}))
+        common.print_json(document() | ({"exit": exit_status.CRASHED, "errors": errors} if crashes else {}))
         if not passed:  # so that a log says why
             console(stderr=True).print(inert(" ".join(words.sentences())), soft_wrap=True)
     else:

@@ -19,7 +19,7 @@ from cosim.views.run.junit_cases import write_cases
 from cosim.views.terminal.console import console, in_ci, inert, is_terminal
 from cosim.views.terminal.interrupts import noting
 from cosim.views.terminal.run_summary import summary
-from cosim.writing import check_file, refuse_to_replace
+from cosim.writing import check_file
 
 
 def run(
@@ -119,8 +119,7 @@ class _Outputs:
         self._units, self._junit, self._folder = units, junit and junit.expanduser(), None
         self.written: list[Path] = []
         if self._junit is not None:
-            refuse_to_replace(self._junit, mission.context.files.contents, "--junit")
-            check_file(self._junit, "--junit")
+            check_file(self._junit, "--junit", mission.context.files.contents)
         if out is not None:
             from cosim.views.run.output_folder import Folder  # puts off the report's libraries
 

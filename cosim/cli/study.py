@@ -51,4 +51,4 @@ def study(
         if junit is not None:
             write_study_junit(words, junit)
         many_runs.write_markdown(words, markdown)
-    many_runs.conclude(words, result.to_dict(), as_json, result.crashes)
+    many_runs.conclude(words, result.to_dict, as_json, result.crashes)

@@ -44,4 +44,4 @@ def sweep(
         if junit is not None:
             write_sweep_junit(words, junit)
         many_runs.write_markdown(words, markdown)
-    many_runs.conclude(words, result.to_dict(), as_json, result.crashes)
+    many_runs.conclude(words, result.to_dict, as_json, result.crashes)

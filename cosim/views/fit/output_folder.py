@@ -1,6 +1,5 @@
 """The files of a fit."""
 
-import json
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -11,7 +10,7 @@ from cosim.views.fit.wording import FitWords
 from cosim.views.report.fit_page import fit_report
 from cosim.views.spreadsheets import write_csv
 from cosim.views.terminal.study_summary import study_markdown
-from cosim.writing import check_folder, refuse_to_replace, write_atomically, writing
+from cosim.writing import check_folder, write_atomically, write_json, writing
 
 RESULT, READINGS, SUMMARY, REPORT, MISSION = "result.json", "readings.csv", "summary.md", "report.html", "fitted.yaml"
 _NAMES = (RESULT, READINGS, SUMMARY, REPORT, MISSION)
@@ -19,15 +18,13 @@ _HEADER = ("set", "use", "channel", "unit", "time [s]", "measured", "predicted b
 
 
 def check_fit_folder(folder: Path, files: Files) -> None:
-    for name in _NAMES:
-        refuse_to_replace(folder / name, files.contents, "--out")
-    check_folder(folder, "--out", _NAMES)
+    check_folder(folder, "--out", _NAMES, files.contents)
 
 
 def write_fit_files(result: FitResult, folder: Path) -> None:
     words = FitWords(result, folder / MISSION)
     with writing(folder, "--out"):
-        write_atomically(folder / RESULT, json.dumps(result.to_dict(), indent=1, allow_nan=False) + "\n")
+        write_json(folder / RESULT, result.to_dict())
         write_csv(folder / READINGS, _HEADER, _rows(result))
         write_atomically(folder / SUMMARY, study_markdown(words))
         write_atomically(folder / REPORT, fit_report(words))

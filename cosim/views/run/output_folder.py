@@ -1,13 +1,12 @@
 """The folder of a run's results: what `--out` writes."""
 
-import json
 from pathlib import Path
 
 from cosim.mission.mission import Mission
 from cosim.results.result import Result
 from cosim.views.report.run.run_page import report
 from cosim.views.run import exports as files
-from cosim.writing import check_folder, refuse_to_replace, write_atomically, write_bytes_atomically, writing
+from cosim.writing import check_folder, refuse_to_replace, write_atomically, write_bytes_atomically, write_json, writing
 
 RESULT, CHANNELS, EVENTS, MISSION, REPORT = "result.json", "channels.csv", "events.csv", "resolved.yaml", "report.html"
 NAMES = (RESULT, CHANNELS, EVENTS, MISSION, REPORT)
@@ -28,7 +27,7 @@ class Folder:
         """Returns the path of the report."""
         mission, inputs = files.resolved_mission(result)
         with writing(self.path, _OPTION):
-            write_atomically(self.path / RESULT, json.dumps(result.to_dict(), indent=1, allow_nan=False) + "\n")
+            write_json(self.path / RESULT, result.to_dict())
             files.write_channels(self.path / CHANNELS, result, units, self._interval)
             files.write_events(self.path / EVENTS, result)
             write_atomically(self.path / REPORT, report(result, units))

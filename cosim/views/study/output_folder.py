@@ -1,6 +1,5 @@
 """The files of a study."""
 
-import json
 import math
 from collections.abc import Iterator
 from pathlib import Path
@@ -14,7 +13,7 @@ from cosim.views.report.study_page import study_report
 from cosim.views.spreadsheets import write_csv
 from cosim.views.study.wording import StudyWords, option_text
 from cosim.views.terminal.study_summary import study_markdown
-from cosim.writing import check_folder, write_atomically, writing
+from cosim.writing import check_folder, write_atomically, write_json, writing
 
 RESULT, SAMPLES, SUMMARY, REPORT = "result.json", "samples.csv", "summary.md", "report.html"
 
@@ -26,7 +25,7 @@ def check_study_folder(folder: Path) -> None:
 def write_study_files(result: StudyResult, folder: Path, run_command: str) -> None:
     words = StudyWords(result, run_command)
     with writing(folder, "--out"):
-        write_atomically(folder / RESULT, json.dumps(result.to_dict(), indent=1, allow_nan=False) + "\n")
+        write_json(folder / RESULT, result.to_dict())
         write_csv(folder / SAMPLES, _header(result), _rows(result))
         write_atomically(folder / SUMMARY, study_markdown(words))
         write_atomically(folder / REPORT, study_report(words))

@@ -1,6 +1,5 @@
 """The files of a sweep."""
 
-import json
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -13,15 +12,13 @@ from cosim.views.report.sweep_page import sweep_report
 from cosim.views.spreadsheets import write_csv
 from cosim.views.sweep.wording import SweepWords
 from cosim.views.terminal.study_summary import study_markdown
-from cosim.writing import check_folder, refuse_to_replace, write_atomically, writing
+from cosim.writing import check_folder, write_atomically, write_json, writing
 
 RESULT, LIMITS, RUNS, SUMMARY, REPORT = NAMES = "result.json", "limits.csv", "runs.csv", "summary.md", "report.html"
 
 
 def check_sweep_folder(folder: Path, mission: Mission) -> None:
-    for name in NAMES:
-        refuse_to_replace(folder / name, mission.context.files.contents, "--out")
-    check_folder(folder, "--out", NAMES)
+    check_folder(folder, "--out", NAMES, mission.context.files.contents)
 
 
 def write_sweep_files(result: SweepResult, folder: Path, run_command: str) -> None:
@@ -36,7 +33,7 @@ def write_sweep_files(result: SweepResult, folder: Path, run_command: str) -> No
     ]
     by_run += [f"{capacity.part} capacity margin" for capacity in result.capacities]
     with writing(folder, "--out"):
-        write_atomically(folder / RESULT, json.dumps(result.to_dict(), indent=1, allow_nan=False) + "\n")
+        write_json(folder / RESULT, result.to_dict())
         write_csv(folder / LIMITS, [*figures, *where], _limit_rows(result))
         write_csv(folder / RUNS, [*where, "held", *by_run, "warnings", "error"], _run_rows(result))
         write_atomically(folder / SUMMARY, study_markdown(words))

@@ -24,7 +24,8 @@ _VERDICT_COLOURS = {"PASS": "green", "FAIL": "red", "PARTIAL": "yellow"}
 
 def summary(result: Result, units: str | None = None, strict: bool = False) -> RenderableType:
     units = units or result.mission.units
-    parts: list[RenderableType | None] = [_verdict(result, units, strict)]
+    verdict = _verdict(result, units, strict)
+    parts: list[RenderableType | None] = [verdict]
     if result.channels:
         parts += [_Limits(result, units), _temperatures(result, units), _capacities(result)]
         sheets = [supplies.phases(result), supplies.stores(result, units), supplies.water(result, units)]
@@ -32,7 +33,7 @@ def summary(result: Result, units: str | None = None, strict: bool = False) -> R
         parts += [_sheet(sheet) for sheet in sheets if sheet.rows]
     parts += [Text(f"warning: {inert(warning)}", "yellow") for warning in result.warnings]
     whole = Group(*(part for part in parts if part is not None), _footer(result))
-    return _VerdictInSight(whole, _verdict(result, units, strict))
+    return _VerdictInSight(whole, verdict)
 
 
 @dataclass(frozen=True)
