@@ -8,7 +8,7 @@ from typing import Any
 from cosim.errors import shorten, suggest
 from cosim.network.tables import Course
 from cosim.parameters.context import Context
-from cosim.parameters.profile_reader import Declared, read_profile
+from cosim.parameters.profile_reader import Declared, is_pair, read_profile
 from cosim.parameters.profiles import Profile
 from cosim.reading.units import to_si
 
@@ -34,7 +34,7 @@ def read_by_temperature(given: dict[str, Any], declared: Declared, unit: str, co
         if key not in _KEYS:
             raise ValueError(f"a value by temperature has no key {shorten(key)}. {suggest(str(key), _KEYS)}")
     points = given[BY_TEMPERATURE]
-    if not (isinstance(points, list) and len(points) > 1 and all(map(_is_pair, points))):
+    if not (isinstance(points, list) and len(points) > 1 and all(map(is_pair, points))):
         example = f"[[100 K, 1 {unit}], [300 K, 3 {unit}]]"
         raise ValueError(f"by_temperature must be a list of two or more [temperature, value] pairs, as {example}.")
     temperatures = tuple(to_si(temperature, "K") for temperature, _ in points)
@@ -47,7 +47,3 @@ def read_by_temperature(given: dict[str, Any], declared: Declared, unit: str, co
     steps = [[f"{row} s", value] for row, (_, value) in enumerate(points)]  # its values are read as any profile's
     values = read_profile({**given, BY_TEMPERATURE: None, "steps": steps}, declared, (unit,), context).values
     return ByTemperature(temperatures, values, unit)
-
-
-def _is_pair(point: Any) -> bool:
-    return isinstance(point, list) and len(point) == 2 and isinstance(point[0], str)

@@ -78,7 +78,7 @@ def _listed(form: str, points: Any, declared: Declared, units: tuple[str, ...], 
     if not (isinstance(points, list) and points):
         raise ValueError(f"{form} must be a list of [time, value] pairs, such as [[0 s, 10 W], [30 min, 0 W]].")
     for point in points:
-        if not (isinstance(point, list) and len(point) == 2 and isinstance(point[0], str)):
+        if not is_pair(point):
             raise ValueError(f"{shorten(point)} must be a [time, value] pair, such as [30 min, 10 W].")
     times = tuple(
         since_origin(read_date(time), context) if is_date(time) else read_duration(time, context.orbit_period)
@@ -137,3 +137,7 @@ def _repeating(profile: Profile, text: str, context: Context) -> Profile:
             f"repeat: {shorten(text)} makes over {MOST_BREAKS:,} changes, the limit. Use the mean instead."
         )
     return replace(profile, repeat=period)
+
+
+def is_pair(point: Any) -> bool:
+    return isinstance(point, list) and len(point) == 2 and isinstance(point[0], str)

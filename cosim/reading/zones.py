@@ -2,6 +2,7 @@
 
 import re
 from datetime import UTC, timedelta, timezone, tzinfo
+from functools import lru_cache
 from zoneinfo import ZoneInfo
 
 from cosim.errors import shorten
@@ -64,6 +65,7 @@ def hints_at_a_zone(heading: str) -> bool:
     return bool(is_abbreviated or _ANOTHER_CLOCK.search(spelt))
 
 
+@lru_cache(maxsize=64)  # a log may name its zone on every row
 def read_zone(text: str) -> tzinfo:
     """Raises ValueError."""
     zone = find_zone(f"UTC{text}" if text[:1] in ("+", "-") else text)

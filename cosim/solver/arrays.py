@@ -56,8 +56,7 @@ LIMIT_RECORD = _record(
 LEVEL_RECORD = _record("", "probe level_slot stretch splits first_above end_above")
 STATUS_RECORD = _record(
     "time tolerance duration step longest_step next_break step_window flip_window last_ideal last_trend",
-    "change cause culprit steps rejections free_steps flips rows fresh massless"
-    " stretch spans moment cone_of cone_size cones",
+    "change cause culprit steps rejections free_steps flips rows fresh massless stretch moment cone_of cone_size cones",
 )
 
 

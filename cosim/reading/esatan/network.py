@@ -3,13 +3,12 @@
 import math
 from dataclasses import dataclass, field, replace
 
+from cosim.network.builder import STEFAN_BOLTZMANN
 from cosim.reading.esatan.curves import Curve, Temperature
 from cosim.reading.esatan.deck import LOADS, Assigned, Conductor, Formula, Node
 from cosim.reading.esatan.evaluation import Value, add
 from cosim.reading.esatan.expressions import UnsupportedError
 from cosim.reading.esatan.state import State, as_number
-
-_STEFAN_BOLTZMANN = 5.670374419e-8
 
 
 @dataclass(frozen=True)
@@ -50,7 +49,7 @@ def network_of(state: State) -> Network:
 class _Builder:
     def __init__(self, state: State) -> None:
         self._state, self._zero = state, state.number("TABS")
-        stated = state.number("STEFAN") / _STEFAN_BOLTZMANN
+        stated = state.number("STEFAN") / STEFAN_BOLTZMANN
         self._radiation_scale = stated if stated and abs(stated - 1) > 1e-8 else 1.0
 
     def lump(self, node: Node, is_joined: bool) -> Lump:

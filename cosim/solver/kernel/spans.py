@@ -112,7 +112,6 @@ def next_span(m: Model, time: float, length: float, begin: float) -> Span:
     while True:
         span = Span(time, length, begin, reach)
         sample(m, span)
-        status.spans += 1
         reach, passed, level = _within_a_swing(m, span), level, -1
         if reach < span.reach:
             status.stretch += 1

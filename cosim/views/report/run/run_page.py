@@ -14,6 +14,7 @@ from cosim.views.report.run.heat_budgets import budgets
 from cosim.views.report.run.ledger_charts import ledgers
 from cosim.views.report.run.link_diagram import diagram
 from cosim.views.report.run.margin_table import margins
+from cosim.views.report.study_parts import sheet_table
 from cosim.views.run import supplies, wording
 from cosim.views.tables import Sheet
 
@@ -68,10 +69,9 @@ def _banner(result: Result, units: str) -> Html:
 
 
 def _sheet(sheet: Sheet, titled: bool = True) -> Iterator[Html]:
-    if sheet.rows:
-        yield from [tag("h3", sheet.title)] if titled else []
-        yield table(sheet.headings, sheet.rows, range(sheet.left, len(sheet.headings)))
-        yield from [note(sheet.note)] if sheet.note else []
+    if sheet.rows and titled:
+        yield tag("h3", sheet.title)
+    yield from sheet_table(sheet)
 
 
 def _events(result: Result) -> Iterator[Html]:
