@@ -25,7 +25,7 @@ from cosim.studies.workers.progress import Listener, Progress
 
 
 class StudyPresenter(Protocol):
-    def check_study_folder(self, folder: Path) -> None: ...
+    def check_study_folder(self, folder: Path, mission: Mission) -> None: ...
     def write_study_files(self, result: StudyResult, folder: Path, run_command: str) -> None: ...
 
 
@@ -65,7 +65,7 @@ def study(
     campaign = make_campaign(in_case(mission, case), samples, seed, tolerance, sobol)
     earlier = _read_baseline(campaign, baseline, [max_drop] if isinstance(max_drop, str) else max_drop)
     if out is not None:
-        _views().check_study_folder(Path(out))
+        _views().check_study_folder(Path(out), campaign.mission)
     with open_executor(campaign.mission, jobs, cluster) as executor:
         result = _fly_all(campaign, executor, None if out is None else Path(out), progress or (lambda _: None))
     result = replace(result, strict=strict)

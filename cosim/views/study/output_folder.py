@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from pathlib import Path
 
+from cosim.mission.mission import Mission
 from cosim.studies.monte_carlo.study_result import MET, StudyResult
 from cosim.studies.monte_carlo.uncertain_inputs import Choice, Input
 from cosim.studies.varied_parameter import DATE, date_text
@@ -18,8 +19,8 @@ from cosim.writing import check_folder, write_atomically, write_json, writing
 RESULT, SAMPLES, SUMMARY, REPORT = "result.json", "samples.csv", "summary.md", "report.html"
 
 
-def check_study_folder(folder: Path) -> None:
-    check_folder(folder, "--out", [RESULT, SAMPLES, SUMMARY, REPORT])
+def check_study_folder(folder: Path, mission: Mission) -> None:
+    check_folder(folder, "--out", [RESULT, SAMPLES, SUMMARY, REPORT], mission.context.files.contents)
 
 
 def write_study_files(result: StudyResult, folder: Path, run_command: str) -> None:

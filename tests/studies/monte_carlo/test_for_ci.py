@@ -120,6 +120,14 @@ def test_not_shown_exits_1_and_says_how_many_samples_it_takes(box_file):
     assert "about 300 samples" in done.stdout
 
 
+def test_a_study_does_not_write_over_a_log_that_its_mission_reads(box_file, tmp_path):
+    log, text = tmp_path / "samples.csv", "Time (s),Wall (K)\n0,300\n86400,300\n"
+    log.write_text(text)
+    logged = f"subsystems.extra={{type: boundary, temperature: {{file: {json.dumps(str(log))}, column: Wall}}}}"
+    done = command("study", box_file, "--samples", 2, "--jobs", 1, "--set", logged, "--out", tmp_path)
+    assert (done.exit_code, "the mission reads it" in done.stderr, log.read_text()) == (2, True, text)
+
+
 def test_a_fallen_margin_exits_1_against_the_folder_that_it_overwrites(box_file, tmp_path):
     options = ["--samples", 5, "--jobs", 1, "--set", "limits.box.temperature.max=400 K", "--out", tmp_path]
     assert command("study", box_file, *options).exit_code == 0
