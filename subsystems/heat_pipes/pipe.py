@@ -160,13 +160,15 @@ class HeatPipe(cosim.Subsystem):
         """Boiling anywhere draws on the one wick, so all of it is cut back alike at the limit."""
         p, vapour = self.p, self.vapour.temperature
         working = (1 - self.failed("charge")) * self.signal("capacity_left")
-        capacity = working * self._limit.at(vapour, self._lift())
         self.stuck_open = cosim.Sum()
         self.stuck_open.add(self.failed("diode") if p.diode else 1.0)
         two_way = cosim.minimum(self.stuck_open, 1.0) if p.diode else 1.0
         floor = cosim.maximum(vapour, self._coldest_sink(two_way))
         hot, cold = self._exchanges(self._evaporators, two_way, floor), self._exchanges(self._condensers, 1.0, floor)
         asked = cosim.total(boiling for _, boiling, _ in hot + cold)
+        # Where heat enters at the condenser, the liquid returns the other way along the slope.
+        backwards = cosim.total(boiling for _, boiling, _ in cold) / cosim.maximum(asked, _LEAST_CAPACITY)
+        capacity = working * self._limit.at(vapour, self._lift() * (1 - 2 * backwards))
         capacity = capacity * self._share_left(asked, capacity)
         overload = asked / cosim.maximum(capacity, _LEAST_CAPACITY)
         wet = 1 / cosim.maximum(overload, 1.0)

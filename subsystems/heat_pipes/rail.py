@@ -48,7 +48,7 @@ class ColdRail(LoopPart):
     }
     faults = {
         "heat_pipe": "the pipe loses its fluid",
-        "passage": "one passage is blocked; the other takes all the flow",
+        "passage": "one passage is blocked; the other, if there is one, takes all the flow",
     }
 
     def build(self) -> None:
@@ -67,7 +67,11 @@ class ColdRail(LoopPart):
         for load in p.loads:
             self._add_load(load)
         self._add_pipe()
-        self._passages = cosim.maximum(self.signal("passages") - self.failed("passage"), 1.0)
+        still_open = self.signal("passages") - self.failed("passage")
+        self._passages, self._cooled = cosim.maximum(still_open, 1.0), cosim.minimum(still_open, 1.0)
+        self.warn_when(
+            still_open < 0.5, "its only passage is blocked. The flow stays imposed, where the real one would stop."
+        )
         hottest = self.publish("rail_temperature", cosim.maximum(*(section.temperature for section in sections)))
         roots = [sections[index].temperature + flux / self._joint for (index, _), flux in self._fluxes.items()]
         self.publish("flange_temperature", cosim.maximum(hottest, *roots, *(n.temperature for n in self._mounted)))
@@ -136,7 +140,7 @@ class ColdRail(LoopPart):
     def carry(self, inlet: Stream) -> Stream:
         """Two passages with half the flow each act as one with both their areas."""
         start_at(self.start_temperature(), [*self._sections, self._flange, self._pipe.vapour])
-        conductance = self._film(inlet) * self._passages * (math.pi * _PASSAGE * self._pitch)
+        conductance = self._film(inlet) * self._cooled * self._passages * (math.pi * _PASSAGE * self._pitch)
         stream, gains = inlet, []
         for section in self._sections:
             stream, gain = stream.through(section, conductance)

@@ -251,7 +251,6 @@ class DualLoop(cosim.Subsystem):
             absorptivity=self.signal("absorptivity"),
             emissivity=self.signal("emissivity"),
             fin_efficiency=p.fin_efficiency,
-            shut_fin_efficiency=min(0.57, p.fin_efficiency),
             tubes=4 * groups,
             tubes_left_open=groups,
             tube_length=CIRCUMFERENCE * area / groups / AREA,

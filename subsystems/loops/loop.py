@@ -9,7 +9,7 @@ from subsystems.fluids import Stream, Volume, fluid_name, fluid_of
 from subsystems.fluids.liquid_range import COLDEST, COLDEST_WALL, HOTTEST, watch_range, watch_walls
 from subsystems.loops.common import fluid_mass
 from subsystems.loops.duty import share_duty
-from subsystems.loops.pressure import load_pumps, pressure_drop
+from subsystems.loops.pressure import load_pumps, pressure_drop, watch_drive
 from subsystems.loops.route import Station, check_route, find_station
 
 
@@ -61,7 +61,8 @@ class Loop(cosim.Subsystem):
             station.part.join(self, station.side, fluid)
         pumps = [station.part.delivery for station in stations if station.part.delivery is not None]
         rate = self.mass_flow("flow", fluid.at(fluid.density, self.p.initial_temperature))
-        stream, end = self._source(self.publish("flow", rate * (cosim.maximum(*pumps) if pumps else 1.0)))
+        flow = self.publish("flow", rate * (cosim.maximum(*pumps) if pumps else 1.0))
+        stream, end = self._source(flow)
         temperatures = [stream.temperature]
         for station in stations:
             stream = station.part.pass_coolant(stream, rate, station.side)
@@ -70,6 +71,7 @@ class Loop(cosim.Subsystem):
         self.publish("temperature", stream.temperature)
         watch_range(self, fluid, temperatures, boils_at=self.p.boils_at)
         load_pumps(stations, self.publish("pressure_drop", pressure_drop(stations)))
+        watch_drive(self, stations, flow)
         if self.parent is None:  # an assembly knows better what its radiator is for
             share_duty(stations, stream)
 

@@ -45,6 +45,7 @@ class Pump(Part):
 
     def carry(self, inlet: Stream) -> Stream:
         body = self.volume(inlet)
+        self.driven = self._running * inlet.rate
         self.publish("heat", self.net.heat(body.node, self._running * self.signal("heat"), "pump"))
         return body.carry(inlet)
 

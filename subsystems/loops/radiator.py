@@ -53,7 +53,7 @@ class Radiator(Part):
         open_above: float | None = cosim.quantity("K", "the outlet temperature above which all flow", default=None)
         tubes_left_open: int = cosim.count("the tubes that never shut", default=1, source="NASA CR-73379", above=0)
         shut_fin_efficiency: float = cosim.fraction(
-            "with the other tubes shut", default=0.57, source="NASA CR-73379", above=0
+            "with the other tubes shut; never more than fin_efficiency", default=0.57, source="NASA CR-73379", above=0
         )
         sink_temperature: cosim.Profile | str | None = cosim.terminal(
             "what it radiates to; by default the craft's surroundings", default=None
@@ -137,7 +137,8 @@ class Radiator(Part):
         held = fluid.at(fluid.density, start) * math.pi / 4 * p.bore**2 * p.length * p.tubes
         capacity = p.capacity or SHEET_CAPACITY * p.area
         capacity += (1 - _HEADER_SHARE) * held * fluid.at(fluid.specific_heat, start)
-        efficiency = self._between(p.shut_fin_efficiency, self.signal("fin_efficiency"))
+        all_open = self.signal("fin_efficiency")
+        efficiency = self._between(cosim.minimum(p.shut_fin_efficiency, all_open), all_open)
         area = self._attached * efficiency * (p.area / p.segments)
         stream, rejected, walls = inlet, [], []
         for number, film in enumerate(self._films(inlet), start=1):

@@ -109,3 +109,22 @@ def test_a_dead_pipe_under_load_reads_two(pipe, load, used):
 
 def test_a_pipe_fails_where_its_wall_melts(pipe):
     assert [limit.meaning for limit in pipe(load="2 kW").limits if not limit.held] == ["its wall melts"]
+
+
+@pytest.mark.parametrize(("wall", "load"), [("80 degC", "0 W"), ("20 degC", "50 W")])
+def test_a_tilted_pipe_is_the_same_whichever_end_is_called_its_evaporator(fly, wall, load):
+    """The box is 30 cm above the wall: heat rises to it as in a thermosyphon, and no wick lifts liquid that far."""
+
+    def box(ends):
+        return fly(f"""
+duration: 10 min
+{ON_THE_GROUND}
+subsystems:
+  box: {{type: node, capacity: 400 J/K, power: {load}}}
+  wall: {{type: boundary, temperature: {wall}}}
+  pipe: {{type: heat_pipe, {ends}}}
+""").channels["box.temperature"]
+
+    named = box("evaporator: box, condenser: wall, tilt: 30 cm").final
+    assert named > 350
+    assert box("evaporator: wall, condenser: box, tilt: -30 cm").final == approx(named, abs=1)

@@ -83,3 +83,14 @@ def test_a_frozen_pipe_is_not_said_to_be_near_its_capacity(fly):
     rail = "{type: cold_rail, fluid: glycol_water, inlet_temperature: 240 K, hot_spot_power: 40 W}"
     (warning,) = fly(f"{{duration: 1 h, subsystems: {{rail: {rail}}}}}").to_dict()["warnings"]
     assert "only the wall conducts" in str(warning)
+
+
+def test_a_rail_whose_only_passage_is_blocked_gives_its_coolant_nothing(fly):
+    result = fly("""
+duration: 5 min
+subsystems:
+  rail: {type: cold_rail, passages: 1, background_power: 200 W}
+timeline: [{at: 1 min, do: rail.fail, part: passage}]
+""")
+    assert result.channels["rail.heat"].final == approx(0, abs=1e-6)
+    assert any("only passage is blocked" in warning for warning in result.warnings)

@@ -112,3 +112,30 @@ def test_a_radiator_before_a_sink_that_is_too_warm_levels_off(fly):
         f"r: {{{SHEET}, {SUPPLY}, set_point: 290 K}}", **{"r.sink_temperature": "{ramp: [[0 s, 200 K], [1 h, 350 K]]}"}
     )
     assert run["r.capacity_used"]["max"] == run.final("r.capacity_used") == approx(10)
+
+
+def test_shutting_tubes_never_rejects_more(fly):
+    poor = f"{SHEET}, {SUPPLY}, fin_efficiency: 0.4"
+    run = fly(f"all: {{{poor}}}\none: {{{poor}, shut_below: 310 K, open_above: 315 K}}")
+    assert run.final("one.heat") < run.final("all.heat")
+
+
+@pytest.mark.parametrize(
+    ("parts", "position", "warns"),
+    [
+        ("v.split, failing, v.bypass, other, v.join", 0.5, True),
+        ("failing, v.split, other, v.join", 0, True),
+        ("other, v.split, failing, v.join", 0.5, False),
+        ("v.split, failing, v.bypass, other, v.join", 0, False),
+    ],
+)
+def test_flow_that_no_running_pump_drives_warns(fly, parts, position, warns):
+    run = fly(
+        f"""coolant: {{type: loop, {SUPPLY}, parts: [{parts}]}}
+        v: {{type: splitter, position: {position}}}
+        failing: {{type: pump, heat: 0 W}}
+        other: {{type: pump, heat: 0 W}}""",
+        "2 min",
+        "timeline: [{at: 1 min, do: failing.fail}]",
+    )
+    assert any("passes no running pump" in warning for warning in run.document["warnings"]) == warns
