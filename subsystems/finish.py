@@ -7,6 +7,7 @@ from pydantic import model_validator
 import cosim
 from subsystems.coatings import COATINGS
 
+_EVACUATED = 1.0  # Pa; assumed
 _COVER_SCALE = 20.0  # K of a blanket's outer layer that matter as 1 K of the wall does: it passes on so little
 
 
@@ -68,3 +69,11 @@ def blanket(
     cover = net.node(0.0, 250.0)  # a first guess: it balances at once
     cover.state.scale = _COVER_SCALE
     return cover, net.radiation(cover, wall, cosim.as_signal(emittance) * area)
+
+
+def doubt_blanket_in_air(owner: cosim.Subsystem) -> None:
+    owner.warn_when(
+        owner.outside_pressure > _EVACUATED,
+        "its blanket is taken as evacuated, but air between the layers would conduct far more. "
+        "For a test in air, remove mli_emittance and link a node through the blanket's thickness.",
+    )

@@ -8,7 +8,7 @@ from pydantic import model_validator
 
 import cosim
 from environment.polygons import area_of
-from subsystems.finish import Finish, aged, blanket
+from subsystems.finish import Finish, aged, blanket, doubt_blanket_in_air
 
 _SPACE = 2.725  # K, the cosmic background. At 0 K, an unlit node of no capacity would have no slope to solve on.
 FLUXES = {
@@ -23,6 +23,7 @@ class OuterSurface(cosim.Subsystem):
     """What a part that is mounted on a surface, or on a side of a shell, reads of it once it is built."""
 
     area: float  # m^2, at the start
+    spread: cosim.Value = 1.0  # its area now, over that
     temperature: cosim.Signal
     absorptivity: cosim.Signal
     sunlight: cosim.Signal  # W/m^2: all that falls on it, direct and reflected
@@ -91,11 +92,13 @@ class Surface(OuterSurface):
         wall = self.node = self.port("node")
         self.area = area_of(np.array(self.p.corners)) if self.p.area is None else self.p.area
         area, through = self.area if self.p.area is None else self.signal("area"), None
+        self.spread = area / self.area
         self.absorptivity = aged(self, self.p, self.signal("absorptivity"))
         if self.p.end_of_life_absorptivity is not None:
             self.publish("absorptivity", self.absorptivity)
         if self.p.mli_emittance is not None:
             self.node, through = blanket(self.net, wall, area, self.signal("mli_emittance"))
+            doubt_blanket_in_air(self)
         self.temperature, self.shares = self.node.temperature, [(self.node, 1.0)]
         front, back = self._in_the_scene(self.p.corners, wall) if self.p.corners else (self._apart(area), 0.0)
         self.publish("heat", (front if through is None else through) + back)

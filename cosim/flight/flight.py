@@ -89,6 +89,7 @@ class Flight:
         sunlight, surroundings = solar * loads.channels["sunlit"], self._states["walls"] + ambient.infrared
         albedo, infrared = tuple(solar * albedo for albedo in bodies[::2]), tuple(bodies[1::2])
         self._lighting = Lighting(sunlight, albedo, infrared, surroundings, ambient.film, ambient.temperature)
+        self._set_for: dict[str, str] = {}  # the body at which the timeline set each of its strengths
         self._exposures: dict[tuple[str, Vector], Exposure] = {}
         weight = self._states[SITE] * (_LUNAR_GRAVITY if of_site else 0.0)
         workspace.outside.settle(ambient.pressure, ambient.gravity + weight)
@@ -216,6 +217,13 @@ class Flight:
         if self._phase is phase and self._has_left and (phase.ambient or not self._workspace.outside.gravity.value):
             self._arrive(phase)
 
+    def _doubt_carried_light(self, phase: Phase) -> None:
+        here = _body_of(phase)
+        for name, body in self._set_for.items():
+            if here and here != body and self._sections[ENVIRONMENT].value(name) != getattr(phase.environment, name):
+                doubt = f"the {name} that the timeline set at {body} still holds at {here}. End that event with `for`."
+                self._journal.warn(self._env.now, ENVIRONMENT, doubt)
+
     def _arrive(self, phase: Phase) -> None:
         now = self._env.now
         if self._has_left:
@@ -228,6 +236,7 @@ class Flight:
             self._loads.hold(now, altitude=0.0, beta=0.0, sunlit=0.0)
             return
         self._loads.hold(now, altitude=0.0, beta=0.0)  # which a site leaves as they are
+        self._doubt_carried_light(phase)
         self._attitude = self._attitude_now()
         self._fly([leg for leg in self._route.legs_of(phase) if leg.origin + leg.start <= now][-1])
         if end := self._route.ends[phase]:
@@ -267,6 +276,8 @@ class Flight:
     def change(self, key: str, value: Any, origin: float) -> None:
         section, _, name = key.partition(".")
         self._sections[section].change(name, value, origin)
+        if section == ENVIRONMENT and name in ("albedo", "planet_ir") and (body := _body_of(self._phase)):
+            self._set_for[name] = body
         if section == AMBIENT:
             if self._phase.ambient and not self._has_left:
                 self._ambient.follow(self._sections[AMBIENT], self._env.now)
@@ -299,3 +310,7 @@ class Flight:
             if time >= self._loads.due:
                 self._loads.refill()
             self._set_alarm()
+
+
+def _body_of(phase: Phase) -> str | None:
+    return phase.orbit.body.title if phase.kind == ORBIT and phase.orbit else None

@@ -51,7 +51,8 @@ class SolarArray(cosim.Subsystem):
         self._area = area = p.area or surface.area
         warmth = 1 + p.temperature_coefficient * (surface.temperature - _RATED_AT)
         converting = cosim.clip(area * self.signal("efficiency") * warmth, 0.0, surface.area * surface.absorptivity)
-        self.available = self.publish("available", (1 - self.failed("strings")) * converting * surface.sunlight)
+        working = (1 - self.failed("strings")) * surface.spread
+        self.available = self.publish("available", working * converting * surface.sunlight)
         self._drawn = cosim.Sum()
         self._on_a_bus = False
         self.publish("power", surface.take(self._drawn, "electric power"))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import cosim
-from subsystems.finish import blanket
+from subsystems.finish import blanket, doubt_blanket_in_air
 from subsystems.shells.tiles import Tile
 from subsystems.surface import COVER, FLUXES, OuterSurface
 
@@ -39,6 +39,8 @@ def cover(
     reverse: bool = False,
 ) -> Covered:
     """Give each tile a face, or with `reverse` one that looks the other way."""
+    if covering.mli_emittance is not None:
+        doubt_blanket_in_air(owner)
 
     def cover_tile(tile: Tile, wall: cosim.Node) -> tuple[cosim.Face, cosim.Signal]:
         emittance, outlines = covering.mli_emittance, [o[::-1] if reverse else o for o in tile.outlines]

@@ -226,3 +226,23 @@ def test_a_slow_node_that_starts_steady_at_noon_warns():
     mission = bench("steady", HEAVY, roof=roof) | {"orbit": {"altitude": "500 km", "beta": "0 deg"}}
     (warning,) = cosim.run(mission).warnings
     assert warning.endswith("Give `initial: periodic`.")
+
+
+DAILY = {"every": "1 d", "for": "1 h", "set": {"box.power": "100 W"}}
+
+
+@pytest.mark.parametrize("more", [{"while": "box.temperature < 500 K"}, {"until": "30 d"}])
+def test_a_bound_that_is_never_met_leaves_a_daily_load_daily(more):
+    plain, bounded = (
+        cosim.run(bench({"periodic": "90 min"}, {"capacity": "100 kJ/K"}, duration="6 h", timeline=[event]))
+        for event in (DAILY, DAILY | more)
+    )
+    assert bounded.channels["box.temperature"].min == pytest.approx(290, abs=0.01)  # 270 K + 20 W / 1 W/K
+    assert len(bounded.warnings) == len(plain.warnings) == 1
+
+
+def test_a_steady_start_with_no_orbit_warns_of_a_cycle_that_it_leaves_out():
+    load = {"steps": [["0 s", "0 W"], ["5 min", "100 W"]], "repeat": "10 min"}
+    [warning] = cosim.run(bench("steady", {"power": load})).warnings
+    assert "box.power changes them" in warning
+    assert "{periodic: 10 min}" in warning

@@ -80,3 +80,33 @@ def test_melt_water_that_would_boil_warns():
     ice = {"type": "pcm", "material": "water", "mass": "1 kg", "initial_temperature": "0 degC", "power": "1 kW"}
     (warning,) = cosim.run({"duration": "20 min", "subsystems": {"ice": ice}}).warnings
     assert warning.startswith("ice, at 00:12:34: it has passed 100 degC")  # 335 kJ, and then 419 kJ
+
+
+def warnings_of(skin=(), **sections):
+    subsystems = {"b": IDLE, "skin": SKIN | dict(skin)}
+    return " ".join(cosim.run({"subsystems": subsystems, **sections}).warnings)
+
+
+@pytest.mark.parametrize(("pressure", "warns"), [("1 atm", True), ("0 Pa", False)])
+def test_a_blanket_in_air_warns(pressure, warns):
+    ambient = {"temperature": "233 K", "pressure": pressure}
+    assert ("evacuated" in warnings_of({"mli_emittance": 0.03}, duration="1 min", ambient=ambient)) == warns
+
+
+@pytest.mark.parametrize(("film", "warns"), [({}, True), ({"convection": "0 W/m^2/K"}, False)])
+def test_still_air_under_little_gravity_warns(film, warns):
+    ambient = {"temperature": "20 degC", "gravity": "0 m/s^2"} | film
+    assert ("Give `convection`" in warnings_of(duration="1 min", ambient=ambient)) == warns
+
+
+@pytest.mark.parametrize(("body", "warns"), [("moon", True), ("earth", False)])
+def test_earths_infrared_at_the_moon_warns(body, warns):
+    stated = warnings_of(duration="1 min", orbit=ORBIT | {"body": body}, environment={"planet_ir": "237 W/m^2"})
+    assert ("is like Earth's" in stated) == warns
+
+
+@pytest.mark.parametrize(("lasts", "warns"), [({}, True), ({"for": "1 min"}, False)])
+def test_a_planets_light_that_the_timeline_set_at_another_body_warns(lasts, warns):
+    phases = [{"name": name, "for": "5 min", "orbit": ORBIT | {"body": name}} for name in ("earth", "moon")]
+    timeline = [{"at": "1 min", "set": {"environment.planet_ir": "260 W/m^2"}, **lasts}]
+    assert ("still holds" in warnings_of(phases=phases, timeline=timeline)) == warns

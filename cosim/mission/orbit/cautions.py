@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from cosim.mission.orbit.flight_plan import ENVIRONMENT, ORBIT, SITE, FlightPlan, Phase
-from environment.bodies import AU, DAY
+from environment.bodies import AU, DAY, MOON
 from environment.cases import SOLAR_CONSTANT
 from environment.element_sets import Sgp4Orbit
 from environment.ephemeris import EphemerisOrbit
@@ -14,13 +14,15 @@ from environment.sites import Site
 _STALE = 30 * DAY  # from an element set's epoch
 _POLAR = math.radians(80)  # assumed; the Sun then stays so low that a slope of a few degrees doubles or ends its heat
 _COLDEST_AIR = 180.0  # K; below the weather anywhere on Earth
+_EARTHS_INFRARED = 190.0, 280.0  # W/m^2; assumed, round its design cases
+_LEAST_GRAVITY = 5.0  # m/s^2; free convection goes as its fourth root, so this takes off a sixth
 _SAME_SUN = 0.05  # Earth's own sunlight swings by 3.5 % either way
 
 
 def cautions(plan: FlightPlan, has_start: bool) -> Iterator[str]:
     for phase in plan.itinerary:
         found = (*_of_orbit(phase), *_of_site(phase, has_start), *_of_ambient(phase), *_of_sunlight(phase))
-        yield from (f"{phase.key}: {words}" for words in found)
+        yield from (f"{phase.key}: {words}" for words in (*found, *_of_still_air(phase)))
     for key in ("albedo", "planet_ir"):
         yield from _of_stated(plan, key)
 
@@ -41,6 +43,8 @@ def _of_stated(plan: FlightPlan, key: str) -> Iterator[str]:
             f"{ENVIRONMENT}.{key}: one value serves for {' and '.join(sorted(bodies))}. "
             "Move it into the environment of the phases that it is meant for."
         )
+    elif key == "planet_ir":
+        yield from (f"{phase.key}: {words}" for phase in plan.itinerary for words in _of_infrared(phase))
 
 
 def _of_orbit(phase: Phase) -> Iterator[str]:
@@ -85,3 +89,15 @@ def _of_sunlight(phase: Phase) -> Iterator[str]:
             f"{ENVIRONMENT}.solar is the sunlight at the craft, so {solar:g} W/m^2 falls here, at {distance:.3g} au. "
             f"Remove it, or give about {solar / distance**2:.4g} W/m^2."
         )
+
+
+def _of_still_air(phase: Phase) -> Iterator[str]:
+    keys = phase.ambient
+    if keys and keys.convection is None and any(keys.pressure.values) and min(keys.gravity.values) < _LEAST_GRAVITY:
+        yield "the default film is that of still air on Earth, and less gravity moves less air. Give `convection`."
+
+
+def _of_infrared(phase: Phase) -> Iterator[str]:
+    stated, (least, most) = phase.environment.planet_ir, _EARTHS_INFRARED
+    if phase.kind == ORBIT and phase.orbit and phase.orbit.body == MOON and stated and least < stated < most:
+        yield f"{ENVIRONMENT}.planet_ir of {stated:g} W/m^2 is like Earth's. The sunlit Moon gives far more. Remove it."

@@ -22,21 +22,23 @@ def earlier_timeline(mission: Mission, period: float | None, is_whole: bool) -> 
     if period is None:
         return mission.timeline, set()
     left_out = {event.key for event in mission.timeline if not _recurs(event, period, is_whole)}
-    return (*filter(None, map(_overhang, mission.timeline)), *mission.timeline), left_out
+    overhangs = (_overhang(event, mission.duration) for event in mission.timeline)
+    return (*filter(None, overhangs), *mission.timeline), left_out
 
 
 def _recurs(event: Event, period: float, is_whole: bool) -> bool:
     timing = event.timing
     holds_throughout = not timing.at and (timing.lasts or period) >= period
-    if timing.waits or holds_throughout or (timing.every or math.inf) < 1.5 * period:
+    follows_a_condition = timing.when is not None or (timing.waits and timing.every is None)
+    if follows_a_condition or holds_throughout or (timing.every or math.inf) < 1.5 * period:
         return True
     return is_whole and not isinstance(event.order, Failure)
 
 
-def _overhang(event: Event) -> Event | None:
+def _overhang(event: Event, duration: float) -> Event | None:
     """What is left at time zero of the turn before a repeating `set`'s first."""
     timing = event.timing
-    if not (_interval(event) and timing.every and timing.at and timing.lasts) or event.order is not None:
+    if not (_interval(event, duration) and timing.every and timing.at and timing.lasts) or event.order is not None:
         return None
     left = timing.at + timing.lasts - timing.every
     return (
@@ -44,16 +46,17 @@ def _overhang(event: Event) -> Event | None:
     )
 
 
-def _interval(event: Event) -> float | None:
+def _interval(event: Event, duration: float) -> float | None:
     """Of one that repeats from the mission's start to its end."""
     timing = event.timing
-    is_regular = not timing.waits and timing.until is None and (timing.at or 0.0) <= (timing.every or 0.0)
+    goes_on = timing.until is None or timing.until >= duration
+    is_regular = timing.when is None and goes_on and (timing.at or 0.0) <= (timing.every or 0.0)
     return timing.every if is_regular else None
 
 
 def cycles_of(mission: Mission) -> dict[str, float]:
     """The length of each cycle of its loads, by the address that has it."""
-    found = {event.key: every for event in mission.timeline if (every := _interval(event))}
+    found = {event.key: every for event in mission.timeline if (every := _interval(event, mission.duration))}
     holders = {name: entry.parameters for name, entry in mission.subsystems.items()}
     holders |= {entry.key: entry.link for entry in mission.links}
     if mission.flight:

@@ -48,9 +48,10 @@ def _check_other_cycles(
     mission = assembly.mission
     first = mission.flight.itinerary[0] if mission.flight else None
     orbit = first.period if first else None
-    if (base := period or orbit) is None or (period is None and mission.duration < base / 4):
-        return
     cycles = cycles_of(mission) | ({"the orbit": orbit} if orbit else {})
+    leading = "the orbit" if orbit else min(cycles, key=cycles.__getitem__, default="")
+    if (base := period or cycles.get(leading)) is None or (period is None and mission.duration < base / 4):
+        return
     count, odd = common_span(base, cycles)
     whole, has_moved_on = count * base, mission.flight and len(mission.flight.itinerary) > 1
     if (period and odd is None) or (first and has_moved_on and whole > first.stop):
@@ -60,11 +61,11 @@ def _check_other_cycles(
     except (InputError, SimulationError):  # as with an ephemeris that ends sooner; the run itself may never get there
         return
     if miss > _LASTING:
-        cause = "`steady` holds the loads of time zero, and the orbit changes them"
+        cause = f"`steady` holds the loads of time zero, and {leading} changes them"
         if period and odd:
             cause = f"the start repeats every {span(period)}, but {odd} every {span(cycles[odd])}"
         length = f"{count} orbits" if base == orbit else f"{whole / 60:.9g} min"
-        fix = "periodic" if count == 1 else f"{{periodic: {length}}}"
+        fix = "periodic" if count == 1 and (period or orbit) else f"{{periodic: {length}}}"
         doubt = f"{cause}, so {owner} may stay {float(f'{miss:.2g}'):g} K from its settled cycle"
         assembly.journal.warn(None, _SOURCE, f"{doubt}. Give `initial: {fix}`.")
 

@@ -157,3 +157,19 @@ def test_the_cubesats_cells_leave_its_frame_attitude_and_place_free_to_change(ch
 def test_a_battery_or_fuel_cell_on_a_node_beyond_its_range_is_warned_of(temperature, words):
     (warning,) = fly(FUELLED, {"battery.node": "sink", "sink.temperature": temperature}).warnings
     assert words in warning
+
+
+def test_cells_follow_an_area_that_the_timeline_sets():
+    def available(area, *timeline):
+        subsystems = {
+            "wing": {"type": "boundary", "temperature": "28 degC"},
+            "front": {"type": "surface", "node": "wing", "facing": "+z", "area": area, "coating": "gaas_solar_cells"},
+            "cells": {"type": "solar_array", "surface": "front", "efficiency": "28 %"},
+        }
+        mission = {"duration": "1 min", "orbit": {"altitude": "550 km", "beta": "90 deg"}, "attitude": "sun"}
+        result = cosim.run(mission | {"subsystems": subsystems, "timeline": list(timeline)})
+        return result.channels["cells.available"].final
+
+    folded = available("0.1 m^2", {"at": "10 s", "set": {"front.area": "0.02 m^2"}})
+    assert folded == approx(available("0.02 m^2"))
+    assert folded == approx(0.28 * 0.02 * SUN, rel=0.05)
