@@ -16,6 +16,7 @@ from cosim.network.builder import Builder
 from cosim.network.states import Schedule
 from cosim.network.tables import CORNER, JOINT, SMOOTH, Course
 from environment.outlook import Outlook
+from environment.sampling import bends, beside
 from environment.vectors import Floats
 
 _DARK = Course.constant(0.0)
@@ -93,10 +94,9 @@ def _beam_courses(shading: Shading, outlook: Outlook, times: Floats, shares: Flo
     """Sampled more closely where a shadow's edge passes."""
     is_short = len(times) < _FEW_SAMPLES
     for turn in range(_MOST_HALVINGS + is_short if np.ptp(shares, axis=1).any() else 0):
-        width = np.diff(times)
-        bend = np.abs(np.diff(np.diff(shares) / width)).max(axis=0) * np.maximum(width[:-1], width[1:]) / 2
+        bend = bends(times, shares).max(axis=0) / 2
         sharp = (bend > (_FINE_BEND if is_short else _BEND)) | (is_short and not turn)
-        rows = np.flatnonzero(np.append(sharp, False) | np.insert(sharp, 0, False)) + 1
+        rows = np.flatnonzero(beside(sharp)) + 1
         if not len(rows):
             break
         middles = (times[rows - 1] + times[rows]) / 2
